@@ -1,5 +1,6 @@
 """Frames in; strokes, windows and cues out. The puck and `cprpuck replay` both run exactly this."""
 
+from cprpuck.analysis import unsure
 from cprpuck.analysis.frame import FRAME_SAMPLES
 from cprpuck.analysis.history import History
 from cprpuck.analysis.series import SeriesGate
@@ -13,7 +14,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cprpuck.analysis.frame import Calibration, Frame
     from cprpuck.analysis.lift import LiftMeter
-    from cprpuck.analysis.results import Stroke, Window
+    from cprpuck.analysis.results import Compression, Window
     from cprpuck.analysis.rhythm import Rhythm
     from cprpuck.scoring.assessor import Assessor
 
@@ -23,10 +24,10 @@ NUDGE_MM = 30  # less than this is the puck being straightened, not lifted
 class Listener:
     """Hears the results. It needs only the methods that it cares about."""
 
-    def on_glimpse(self, stroke: "Stroke") -> None:
+    def on_measured(self, stroke: "Compression") -> None:
         """A stroke's first measure, for the lights. It may yet prove not to be part of a series."""
 
-    def on_stroke(self, stroke: "Stroke") -> None:
+    def on_compression(self, stroke: "Compression") -> None:
         """A stroke of a series, finally measured."""
 
     def on_window(self, window: "Window") -> None:
@@ -117,7 +118,7 @@ class Pipeline:
         self.strokes.finish()
         self._take(None)
 
-    def _take(self, glimpse: "Stroke | None") -> None:
+    def _take(self, glimpse: "Compression | None") -> None:
         """What the stroke path has found."""
         gate, rhythm, windows = self._gate, self._rhythm, self._windows
         finals, self.strokes.finals = self.strokes.finals, []
@@ -135,39 +136,39 @@ class Pipeline:
         if rhythm and (rhythm.running or glimpse.t_ms <= rhythm.counted_ms):
             return
         self._qualify(glimpse)
-        self._listener.on_glimpse(glimpse)
+        self._listener.on_measured(glimpse)
         if gate.open:
             self.coach.stroke(glimpse)
         else:
             self.coach.stirred(glimpse)
 
-    def _take_beats(self, strokes: "list[Stroke]") -> None:
+    def _take_beats(self, strokes: "list[Compression]") -> None:
         """What the rhythm has found. The lights and the coach may have had a glimpse of some already."""
         for stroke in strokes:
             self._record(stroke)
             if self._coach_beat(stroke) and stroke is strokes[-1]:
-                self._listener.on_glimpse(stroke)
+                self._listener.on_measured(stroke)
 
-    def _coach_beat(self, stroke: "Stroke") -> bool:
+    def _coach_beat(self, stroke: "Compression") -> bool:
         is_new = stroke.t_ms - (self.coach.last_stroke_ms or 0) > stroke.interval_ms // 2
         if is_new:
             self._qualify(stroke)
             self.coach.stroke(stroke)
         return is_new
 
-    def _qualify(self, stroke: "Stroke") -> None:
+    def _qualify(self, stroke: "Compression") -> None:
         """Add what the windows and the axis know."""
         if self._windows.disagrees:
-            stroke.sure = stroke.timed = False
+            stroke.unsure_reason, stroke.timed = unsure.NOISY, False
         if not stroke.sure:
             stroke.window_mm = self._windows.agreed_mm(stroke.t_ms, self.coach.target.depth_mm)
         if self.history.axis.carried:
             stroke.carried = True
 
-    def _record(self, stroke: "Stroke") -> None:
+    def _record(self, stroke: "Compression") -> None:
         self._qualify(stroke)
         self._recorded_ms = stroke.t_ms
-        self._listener.on_stroke(stroke)
+        self._listener.on_compression(stroke)
         if self.assessor:
             self.assessor.stroke(stroke, self.coach.target)
 

@@ -2,8 +2,8 @@
 
 import json
 
-from cprpuck.board.essentials import Essentials
 from cprpuck.board.port import Port
+from cprpuck.board.services import BoardServices
 from cprpuck.board.uptime import Uptime
 
 TYPE_CHECKING = False
@@ -57,10 +57,10 @@ def open_port() -> Port:
     return port
 
 
-def _essentials(port: Port) -> Essentials:
+def _services(port: Port) -> BoardServices:
     global uptime
     uptime = uptime or Uptime(port)
-    return Essentials(port, uptime)
+    return BoardServices(port, uptime)
 
 
 def _call_for_help(message: str) -> None:
@@ -86,19 +86,19 @@ def _call_for_help(message: str) -> None:
 
 def run(live: bool = False) -> None:
     problems: list[str] = []
-    essentials = _on_board(_essentials, problems)
-    if essentials is None:
+    services = _on_board(_services, problems)
+    if services is None:
         _call_for_help(f"cannot start ({problems[0]}): {_MEND}")
         return
     if problems:
-        essentials.panel.lights.notice("settings damaged", True)
-        essentials.console.say(f"notice: {problems[0]}, so its spare is in use: {_MEND}")
-    port = essentials.port
+        services.panel.lights.notice("settings damaged", True)
+        services.console.say(f"notice: {problems[0]}, so its spare is in use: {_MEND}")
+    port = services.port
     app = None
     try:
         from cprpuck.loop.app import App
 
-        app = App(essentials, live)
+        app = App(services, live)
     except KeyboardInterrupt:
         port.stop_timer()
         raise
@@ -106,14 +106,14 @@ def run(live: bool = False) -> None:
         port.stop_timer()
         without_ulab = isinstance(error, ImportError) and any(name in str(error) for name in _ULAB_NAMES)
         problem = _NO_ULAB if without_ulab else f"cannot start ({error!r}): run `cprpuck flash` again"
-    essentials.feed_watchdog = port.take_over()
+    services.feed_watchdog = port.take_over()
     # An exception that gets past the app's own recovery leaves the watchdog running, to restart the board.
-    while not essentials.console.interrupted:
+    while not services.console.interrupted:
         if app:
             app.step()
         else:
-            essentials.limp(problem)
+            services.limp(problem)
     port.let_go()
-    essentials.panel.stop()
-    essentials.console.say("stopped " + json.dumps(app.stop() if app else {}))
-    essentials.console.drain()
+    services.panel.stop()
+    services.console.say("stopped " + json.dumps(app.stop() if app else {}))
+    services.console.drain()

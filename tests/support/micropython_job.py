@@ -23,7 +23,7 @@ def analyse(job, result):
     """The pipeline alone, on rows of counts."""
 
     class Notes(Listener):
-        def on_stroke(self, stroke):
+        def on_compression(self, stroke):
             result["strokes"].append([stroke.t_ms, stroke.depth_mm, stroke.shown_mm, stroke.sure])
 
         def on_window(self, window):

@@ -2,7 +2,7 @@
 
 import random
 
-from cprpuck.analysis.results import Stroke
+from cprpuck.analysis.results import Compression
 from cprpuck.coaching.coach import Coach
 from cprpuck.coaching.targets import Target
 
@@ -38,7 +38,7 @@ def strokes_of(*series, pause_ms=4500, **attributes):
         for i, (depth_mm, rate_cpm) in enumerate(pairs):
             interval_ms = round(60000 / rate_cpm) if i else 0
             t_ms += interval_ms or pause_ms
-            strokes.append(Stroke(t_ms, depth_mm, interval_ms))
+            strokes.append(Compression(t_ms, depth_mm, interval_ms))
             vars(strokes[-1]).update(attributes)
     return strokes
 

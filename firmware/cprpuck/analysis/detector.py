@@ -13,7 +13,7 @@ from cprpuck.compat import biquad_from, biquad_rest
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from cprpuck.analysis.results import Stroke
+    from cprpuck.analysis.results import Compression
     from cprpuck.compat import Array
 
 _CUT_OFF_HZ = const(0.25)
@@ -49,7 +49,7 @@ class Mark:
         self.top = down - max(8, (up - down) // 2)  # where the fall sets off
         self.fallen = self.bottom = self.rising = (down + up) // 2
         self.risen = up
-        self.glimpse: Stroke
+        self.glimpse: Compression
 
 
 class Detector:

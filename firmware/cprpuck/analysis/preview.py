@@ -11,7 +11,7 @@ since hands that are being placed give no curve to go by.
 """
 
 from cprpuck import const
-from cprpuck.analysis.results import Stroke
+from cprpuck.analysis.results import Compression
 from cprpuck.analysis.series import BRISK_MM_S
 from cprpuck.compat import biquad, np, scalars
 
@@ -52,8 +52,8 @@ def _below(mm: "Array", drift: tuple[float, float, float], at: int) -> float:
 class Preview:
     def __init__(self, history: "History", strokes: "StrokePath") -> None:
         self._history, self._strokes = history, strokes
-        self._last: Stroke | None = None  # the last glimpse
-        self._shown = Stroke(-1000, 0.0)  # used again and again: a new one is slow to make
+        self._last: Compression | None = None  # the last glimpse
+        self._shown = Compression(-1000, 0.0)  # used again and again: a new one is slow to make
         self._fall = 0
         self._looked_again = False
         self._to_bottom = _FALL_TO_BOTTOM
@@ -74,14 +74,14 @@ class Preview:
             if last.sure or (on_beat and strokes.fall_mm_s > BRISK_MM_S):
                 self.due_ms = self._history.time_ms(bottom) + _LOOK_MS
 
-    def look(self, rows: "Array | None") -> Stroke | None:
+    def look(self, rows: "Array | None") -> Compression | None:
         """`rows` are the chest's counts since the last frame. None leaves the stroke to its glimpse."""
         history, strokes, last = self._history, self._strokes, self._last
         self.due_ms = 0
         tops = strokes.tops
         if not tops or last is None:
             return None
-        self._shown.sure = last.sure
+        self._shown.unsure_reason = last.unsure_reason
         if not last.sure:  # nor is this one, most likely; if it is, its glimpse will add the depth
             self._shown.t_ms = history.time_ms(self._bottom())
             return self._shown
@@ -97,7 +97,7 @@ class Preview:
             self.due_ms, self._looked_again = history.time_ms(start + bottom) + _LOOK_MS, True
         return None
 
-    def has_shown(self, glimpse: Stroke) -> bool:
+    def has_shown(self, glimpse: Compression) -> bool:
         """Call with each glimpse. If its stroke has been shown, its `shown_mm` is made to say how deep."""
         shown, self._last = self._shown, glimpse
         if self.due_ms - _LOOK_MS - glimpse.t_ms < _SAME_STROKE_MS:

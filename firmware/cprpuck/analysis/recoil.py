@@ -14,7 +14,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cprpuck.analysis.detector import Mark
     from cprpuck.analysis.history import History
-    from cprpuck.analysis.results import Stroke
+    from cprpuck.analysis.results import Compression
 
 _BEND_MM = const(50.8)  # the curve is x (x + 50.8) in mm, up to a factor
 _GREATEST_SHARE = const(0.6)  # of the bottom's force: any more, and the sensor is not following the chest
@@ -33,7 +33,11 @@ def _weights(mark: "Mark", a: int, b: int, c: int) -> list[float]:
 
 
 def apply_force(
-    stroke: "Stroke", history: "History", mark: "Mark", drift_tops: tuple[int, int, int], last_is_past: bool
+    stroke: "Compression",
+    history: "History",
+    mark: "Mark",
+    drift_tops: tuple[int, int, int],
+    last_is_past: bool,
 ) -> None:
     a, b, c = drift_tops
     weights = _weights(mark, a, b, c)

@@ -1,7 +1,7 @@
 """The analysis's output. Times are integers: a board's floats lose milliseconds after a few hours."""
 
 
-class Stroke:
+class Compression:
     # Most strokes leave these as they are, and each attribute of its own costs a board an allocation.
     window_mm: float | None = None  # if it is unsure: the depth that recent windows agree on
     carried = False  # it looks like a step of someone who is carrying the puck
@@ -9,14 +9,20 @@ class Stroke:
     lean_mm = 0.0  # the part of `depth_mm` that the chest never gave back
     mattress_mm: float | None = None
 
-    def __init__(self, t_ms: int, depth_mm: float, interval_ms: int = 0, sure: bool = True) -> None:
+    def __init__(
+        self, t_ms: int, depth_mm: float, interval_ms: int = 0, unsure_reason: str | None = None
+    ) -> None:
         self.t_ms = t_ms  # its bottom
         self.depth_mm = depth_mm
         self.interval_ms = interval_ms  # since the stroke before; 0 for a first one
-        self.sure = sure  # its depth can be trusted
-        self.timed = sure  # its interval can be trusted, even if its depth cannot
+        self.unsure_reason = unsure_reason  # a word from `unsure`; None if its depth can be trusted
+        self.timed = unsure_reason is None  # its interval can be trusted, even if its depth cannot
         self.shown_mm = depth_mm  # its glimpse, which the lights showed
         self.speed_mm_s = 0.0  # the fastest of its fall, roughly
+
+    @property
+    def sure(self) -> bool:
+        return self.unsure_reason is None
 
 
 class Window:

@@ -9,8 +9,8 @@ the stroke path is steady again. Such strokes are timed, but never sure.
 from math import atan2, cos, pi, sin
 
 from cprpuck import const
-from cprpuck.analysis import spectral
-from cprpuck.analysis.results import Stroke
+from cprpuck.analysis import spectral, unsure
+from cprpuck.analysis.results import Compression
 from cprpuck.compat import np
 
 TYPE_CHECKING = False
@@ -54,10 +54,10 @@ class Rhythm:
         self.counted_ms = -1  # any stroke up to this time is one that has been counted here
         self._next = 0.0  # the bottom that is expected
         self._size_g = self._power_g2 = 0.0
-        self.faint: Stroke | None = None  # it counts only if the next is plain
-        self._held: list[Stroke] = []
+        self.faint: Compression | None = None  # it counts only if the next is plain
+        self._held: list[Compression] = []
 
-    def listen(self, since: int, counted_ms: int) -> list[Stroke]:
+    def listen(self, since: int, counted_ms: int) -> list[Compression]:
         """Start if the samples from `since` on repeat. Returns the strokes found after `counted_ms`."""
         history = self._history
         start = max(since, history.oldest, history.end - _LONGEST_SPAN)
@@ -73,16 +73,16 @@ class Rhythm:
         self.last_bottom = round(self._next - self.interval / 2)
         return self.feed()
 
-    def feed(self) -> list[Stroke]:
+    def feed(self) -> list[Compression]:
         """The strokes whose cycles have ended."""
-        found: list[Stroke] = []
+        found: list[Compression] = []
         while self.running and self._next + self.interval / 2 + 1 < self._history.end:
             found += self._follow()
         if found:
             self.counted_ms = found[-1].t_ms + found[-1].interval_ms // 2
         return found
 
-    def screen(self, finals: list[Stroke]) -> list[Stroke]:
+    def screen(self, finals: list[Compression]) -> list[Compression]:
         """Those of the stroke path's that were not counted here. They wait for as long as they may yet be."""
         held = [stroke for stroke in self._held + finals if stroke.t_ms > self.counted_ms]
         self._held = held if self.running else []
@@ -140,7 +140,7 @@ class Rhythm:
         while time_ms(round(self._next - period / 2)) <= counted_ms:
             self._next += period
 
-    def _follow(self) -> list[Stroke]:
+    def _follow(self) -> list[Compression]:
         wave, power_g2 = self._cycle(self._next, self.interval) or (0j, 0.0)
         plain = wave.real > _PRESENT * self._size_g or (wave.real > 0 and abs(wave) > 0.7 * self._size_g)
         if not plain and (self.faint or 4 * power_g2 < self._power_g2):
@@ -155,8 +155,8 @@ class Rhythm:
         bottom, history = round(self._next), self._history
         self._next += self.interval
         depth_mm = self._depth_mm(abs(wave), self.interval)
-        stroke = Stroke(
-            history.time_ms(bottom), depth_mm, round(1000 * self.interval * history.period_s), False
+        stroke = Compression(
+            history.time_ms(bottom), depth_mm, round(1000 * self.interval * history.period_s), unsure.NOISY
         )
         stroke.timed = True
         faint, self.faint, self.has_stopped = self.faint, None if plain else stroke, not plain

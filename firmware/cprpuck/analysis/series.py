@@ -5,7 +5,7 @@ from cprpuck import const
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cprpuck.analysis.history import History
-    from cprpuck.analysis.results import Stroke
+    from cprpuck.analysis.results import Compression
     from cprpuck.analysis.strokes import StrokePath
 
 PAUSE_MS = 1500
@@ -25,11 +25,11 @@ def _spread(values: list[float]) -> float:
     return max(values) / max(min(values), 1e-3)
 
 
-def _is_plain(stroke: "Stroke") -> bool:
+def _is_plain(stroke: "Compression") -> bool:
     return stroke.sure and stroke.depth_mm > _LEAST_GENTLE_MM
 
 
-def _alike(strokes: "list[Stroke]") -> bool:
+def _alike(strokes: "list[Compression]") -> bool:
     depth = _spread([stroke.depth_mm for stroke in strokes])
     timing = _spread([stroke.interval_ms for stroke in strokes[1:]])
     speeds = [stroke.speed_mm_s for stroke in strokes]
@@ -40,7 +40,7 @@ def _alike(strokes: "list[Stroke]") -> bool:
     return plain and depth < 1.4 and timing < 1.2 and _spread(speeds) < 1.4
 
 
-def _belongs(early: "Stroke", after: "Stroke", usual: "Stroke") -> bool:
+def _belongs(early: "Compression", after: "Compression", usual: "Compression") -> bool:
     return _spread([early.depth_mm, usual.depth_mm]) < 1.7 and after.interval_ms < 2 * usual.interval_ms
 
 
@@ -51,7 +51,7 @@ class SeriesGate:
         self.open = False
         self.doubts = 0  # marks since the strokes were last a steady series, or last ceased
         self.doubted_since = self._marked_at = 0
-        self._held: list[Stroke] = []
+        self._held: list[Compression] = []
 
     def close(self) -> None:
         self.open = False
@@ -73,7 +73,7 @@ class SeriesGate:
             self.doubts > _UNEVEN_STROKES or not strokes.is_steady
         )
 
-    def admit(self, finals: "list[Stroke]", glimpse: "Stroke | None") -> "list[Stroke]":
+    def admit(self, finals: "list[Compression]", glimpse: "Compression | None") -> "list[Compression]":
         """Return the final measures that may now go on record."""
         if self.open:
             return finals

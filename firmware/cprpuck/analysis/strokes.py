@@ -10,9 +10,10 @@ wrong, and the depth is unsure.
 """
 
 from cprpuck import const
+from cprpuck.analysis import unsure
 from cprpuck.analysis.detector import Detector
 from cprpuck.analysis.frame import FRAME_SAMPLES
-from cprpuck.analysis.results import Stroke
+from cprpuck.analysis.results import Compression
 from cprpuck.analysis.series import BRISK_MM_S
 from cprpuck.analysis.trace import Trace
 
@@ -60,7 +61,7 @@ class StrokePath:
         self._tilt_mm = 0.0
         self._speed_mm_s = 0.0
         self.gravity_g = self._last_gravity_g = 0.0  # as the chain's drift has shown it
-        self.finals: list[Stroke] = []  # for the caller to take
+        self.finals: list[Compression] = []  # for the caller to take
         self._roughness = 0.0  # the usual share of a depth by which a top is off the curve
         self.marked = False  # the last frame brought a mark, be it a stroke or not
         self.first_top = 0
@@ -102,7 +103,7 @@ class StrokePath:
         knocks = self._knocks
         return self._history.is_clean(start, end) and not (knocks and knocks.any_doubted(start, end))
 
-    def feed(self) -> Stroke | None:
+    def feed(self) -> Compression | None:
         """Call after each frame is stored. Returns the glimpse of a new stroke."""
         history = self._history
         if history.spikes.found:
@@ -142,7 +143,7 @@ class StrokePath:
         trace.find_risen(last, reach)
         self._close(marks, last.risen)
         if last.risen == trace.end - 1:  # the data ended before the chest was back up
-            self.finals[-1].sure = False
+            self.finals[-1].unsure_reason = unsure.GAP
         trace.drop()
 
     def restart(self) -> None:
@@ -170,7 +171,7 @@ class StrokePath:
         wide = mark.up - mark.down > _BEAT / 2 * self.interval
         return len(self._marks) == 2 and brisk and wide and self._on_beat(mark)
 
-    def _glimpse(self, mark: "Mark") -> Stroke | None:
+    def _glimpse(self, mark: "Mark") -> Compression | None:
         """Measure a new mark. If it is a stroke, it joins the chain, and closes the one before."""
         before, earliest = self._bounds(mark)
         if earliest >= mark.down or mark.up - mark.down < _NARROWEST:
@@ -291,12 +292,13 @@ class StrokePath:
             for mark, stroke in zip(due, self.finals[-len(due) :]):
                 stroke.mattress_mm = trace.depth_mm(mark)
 
-    def _stroke(self, mark: "Mark", t_ms: int, depth_mm: float, sure: bool) -> Stroke:
-        stroke = Stroke(t_ms, max(0.0, depth_mm), 0, sure and _LEAST_DEPTH_MM < depth_mm < _GREATEST_DEPTH_MM)
+    def _stroke(self, mark: "Mark", t_ms: int, depth_mm: float, sure: bool) -> Compression:
+        sure = sure and _LEAST_DEPTH_MM < depth_mm < _GREATEST_DEPTH_MM
+        stroke = Compression(t_ms, max(0.0, depth_mm), 0, None if sure else unsure.UNKNOWN)
         stroke.speed_mm_s = mark.speed_mm_s
         return stroke
 
-    def _weigh(self, stroke: Stroke, mark: "Mark", a: int, b: int, c: int, c_is_past: bool) -> None:
+    def _weigh(self, stroke: Compression, mark: "Mark", a: int, b: int, c: int, c_is_past: bool) -> None:
         if self._history.has_force(a):
             from cprpuck.analysis.recoil import apply_force  # late, to spare a puck without the sensor
 

@@ -7,7 +7,7 @@ from cprpuck.analysis.results import Window
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cprpuck.analysis.history import History
-    from cprpuck.analysis.results import Stroke
+    from cprpuck.analysis.results import Compression
     from cprpuck.analysis.rhythm import Rhythm
     from cprpuck.analysis.strokes import StrokePath
 
@@ -44,7 +44,7 @@ class WindowPath:
         self._scale = 1.0  # steady strokes' depth over a window's: four harmonics overshoot a piston's stroke
         self.disagrees = False
 
-    def note(self, glimpse: "Stroke") -> None:
+    def note(self, glimpse: "Compression") -> None:
         self.disagrees = self.disagrees and glimpse.interval_ms > 0
         slot = self._slot = (self._slot + 1) % _REMEMBERED
         self._t_ms[slot], self._interval_ms[slot] = glimpse.t_ms, glimpse.interval_ms

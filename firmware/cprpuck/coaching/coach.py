@@ -7,7 +7,7 @@ from cprpuck.coaching.verdict import Verdict, known_depth_mm
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from cprpuck.analysis.results import Stroke
+    from cprpuck.analysis.results import Compression
     from cprpuck.coaching.targets import Target
 
 # Logs store a cue's place in this tuple: add to the end only. "idle" is no cue at all.
@@ -55,7 +55,7 @@ class Coach:
         self._switch_until_ms = 0
         self._fault_until_ms = 0
 
-    def stroke(self, stroke: "Stroke") -> None:
+    def stroke(self, stroke: "Compression") -> None:
         """A stroke that belongs to a series."""
         gap_ms = stroke.t_ms - self._hands_on_ms
         if self.last_stroke_ms is None or gap_ms > PAUSE_MS:
@@ -73,7 +73,7 @@ class Coach:
         self._carried = stroke.carried
         self._verdict.feed(stroke, depth_mm, self.target)
 
-    def stirred(self, stroke: "Stroke") -> None:
+    def stirred(self, stroke: "Compression") -> None:
         """A stroke that may be the start of a series: this is no time to say `resume`."""
         if stroke.speed_mm_s > BRISK_MM_S:
             self._quiet_until_ms = stroke.t_ms + _MAY_GO_ON_MS

@@ -4,7 +4,7 @@ from cprpuck import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from cprpuck.analysis.results import Stroke
+    from cprpuck.analysis.results import Compression
     from cprpuck.coaching.targets import Target
 
 PIXELS = 8
@@ -83,7 +83,7 @@ class Lights:
             self.notices = [other for other in self.notices if other != name] + [name] * on
             self.next_ms = 0
 
-    def stroke(self, now_ms: int, stroke: "Stroke", target: "Target") -> None:
+    def stroke(self, now_ms: int, stroke: "Compression", target: "Target") -> None:
         self._bar_until_ms, self.next_ms = now_ms + STROKE_MS, 0
         self._bar = bar(bar_level(stroke.depth_mm, *target.depth_mm) if stroke.sure else 0)
 

@@ -6,7 +6,7 @@ from cprpuck.coaching.targets import LEANING_N
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from cprpuck.analysis.results import Stroke
+    from cprpuck.analysis.results import Compression
     from cprpuck.coaching.targets import Target
 
 # In percent of the recent strokes. To keep `good`, a far miss counts half as much again.
@@ -23,7 +23,7 @@ _RUN = const(10)  # hits in a row that are no close call
 _NEAR_WINDOW_MM = const(8.0)
 
 
-def known_depth_mm(stroke: "Stroke", target: "Target") -> float | None:
+def known_depth_mm(stroke: "Compression", target: "Target") -> float | None:
     """The depth to judge by. A window's is a mean, so it is a hit only if the stroke looks like it too."""
     if stroke.sure:
         return stroke.depth_mm
@@ -76,7 +76,7 @@ class Verdict:
             return self._is_hit
         return _bears_out(about, self.cue)
 
-    def feed(self, stroke: "Stroke", depth_mm: float | None, target: "Target") -> None:
+    def feed(self, stroke: "Compression", depth_mm: float | None, target: "Target") -> None:
         if depth_mm is None:
             self._depth.skip()
         else:

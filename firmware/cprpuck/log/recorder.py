@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from cprpuck.analysis.frame import Frame
-    from cprpuck.analysis.results import Stroke, Window
+    from cprpuck.analysis.results import Compression, Window
     from cprpuck.coaching.targets import Target
     from cprpuck.log.store import Store
 
@@ -64,7 +64,7 @@ class Recorder:
         if self._chunk.frames >= CHUNK_FRAMES:
             self._close_chunk(frame.t_ms)
 
-    def stroke(self, stroke: "Stroke") -> None:
+    def stroke(self, stroke: "Compression") -> None:
         depth, shown = _scaled(stroke.depth_mm, 100, 0, 65535), _scaled(stroke.shown_mm, 100, 0, 65535)
         lean, mattress = _scaled(stroke.lean_n, 10), _scaled(stroke.mattress_mm, 100)
         self._add(layout.STROKE, stroke.t_ms, (depth, shown, stroke.sure, lean, mattress))

@@ -8,15 +8,15 @@ from cprpuck import const
 from cprpuck.coaching.sounds import BEAT_MS
 from cprpuck.coaching.targets import PATIENTS, Target
 from cprpuck.loop.episodes import Episodes
+from cprpuck.loop.frame_source import FrameSource
 from cprpuck.loop.heap_upkeep import Upkeep
-from cprpuck.loop.intake import Intake
-from cprpuck.power.keeper import Keeper
+from cprpuck.power.manager import PowerManager
 from cprpuck.sensing.health import SensorFault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cprpuck.analysis.frame import Frame
-    from cprpuck.board.essentials import Essentials
+    from cprpuck.board.services import BoardServices
     from cprpuck.pipeline import Pipeline
 
 _LONGEST_JOB_MS = const(26)
@@ -28,27 +28,27 @@ _SHOW_PATIENT_MS = const(1500)
 _AFTER_CRASH_MS = const(50)
 
 
-def _episodes(essentials: "Essentials", live: bool) -> Episodes:
-    if not essentials.settings["test"]:
-        return Episodes(essentials, live)
+def _episodes(services: "BoardServices", live: bool) -> Episodes:
+    if not services.settings["test"]:
+        return Episodes(services, live)
     from cprpuck.loop.exams import Exams  # late: practice never pays the score's memory
 
-    return Exams(essentials, live)
+    return Exams(services, live)
 
 
 class App:
-    def __init__(self, essentials: "Essentials", live: bool = False) -> None:
-        self._essentials = essentials
-        self._port = essentials.port
-        self._panel = essentials.panel
-        self._ms = essentials.uptime.ms
-        self._episodes = _episodes(essentials, live)  # first: it may erase, and no sensor is running yet
+    def __init__(self, services: "BoardServices", live: bool = False) -> None:
+        self._services = services
+        self._port = services.port
+        self._panel = services.panel
+        self._ms = services.uptime.ms
+        self._episodes = _episodes(services, live)  # first: it may erase, and no sensor is running yet
         self._reporter = self._episodes.reporter
-        self._intake = Intake(essentials)
-        if self._intake.force:
-            self._episodes.on_fresh = self._intake.force.forget_zero
-        self._upkeep = Upkeep(self._port, self._intake.make_room if "analog" in self._port.board else None)
-        self._keeper = Keeper(essentials, self._intake.sensors, live)
+        self._source = FrameSource(services)
+        if self._source.force:
+            self._episodes.on_fresh = self._source.force.forget_zero
+        self._upkeep = Upkeep(self._port, self._source.make_room if "analog" in self._port.board else None)
+        self._power = PowerManager(services, self._source.sensors, live)
         self._patient_until_ms = 0
         self._has_begun = False  # neither ready nor at fault yet
 
@@ -63,14 +63,14 @@ class App:
         # the garbage since. A dozen one-block objects close that hole. This saves a Pico 1% of its time,
         # as long as this function is too small to have such a frame itself.
         _ = ((((((((((((self,),),),),),),),),),),),)
-        if not self._keeper.asleep:
+        if not self._power.asleep:
             self._turn()
-        elif self._keeper.doze():
-            self._intake.expect()
-            if self._keeper.has_gap:
+        elif self._power.doze():
+            self._source.expect()
+            if self._power.has_gap:
                 self._episodes.start_afresh(keep_zero=True)  # the hands are on already
-            while self._keeper.frames:
-                self._take(self._keeper.frames.pop(0))
+            while self._power.frames:
+                self._take(self._power.frames.pop(0))
 
     def _turn(self) -> None:
         panel, pipeline, preview = self._panel, self._episodes.pipeline, self._reporter.preview
@@ -91,7 +91,7 @@ class App:
         except Exception as error:
             self._crashed(error)
         if not (self._episodes.pipeline.window_due or self._upkeep.is_short):
-            until_ms = self._intake.due_ms
+            until_ms = self._source.due_ms
             if preview and 0 < preview.due_ms < until_ms:
                 until_ms = preview.due_ms
             self._port.sleep_ms(panel.sleep_ms(self._ms(), until_ms))
@@ -103,13 +103,13 @@ class App:
 
     def _look(self, now_ms: int) -> None:
         preview = self._reporter.preview
-        stroke = preview and preview.look(self._intake.sensors.peek())
+        stroke = preview and preview.look(self._source.sensors.peek())
         if stroke:
             self._reporter.light(stroke)
             self._show(now_ms)
 
     def _work(self, now_ms: int) -> None:
-        pipeline, intake, panel = self._episodes.pipeline, self._intake, self._panel
+        pipeline, source, panel = self._episodes.pipeline, self._source, self._panel
         sounds, upkeep = panel.sounds, self._upkeep
         may_stall = not panel.sounding and (
             sounds.next_beat_ms is None or BEAT_MS <= now_ms - sounds.beat_ms < _AFTER_BEAT_MS
@@ -118,7 +118,7 @@ class App:
             upkeep.collect(now_ms)
         elif pipeline.window_due:
             upkeep.time_window(pipeline.run_window)
-        elif now_ms >= intake.due_ms or (may_stall and intake.is_slow):
+        elif now_ms >= source.due_ms or (may_stall and source.is_slow):
             sensed_ms = self._sense(now_ms, may_stall)
             self._attend(sensed_ms)
             self._show(sensed_ms)
@@ -137,19 +137,19 @@ class App:
 
     def _make_room(self) -> None:
         self._upkeep.make_room(self._ms())
-        self._intake.make_room()
+        self._source.make_room()
 
     def _has_time(self, began_ms: int) -> bool:
         """For the flash, before the next beat. After a slow sensor there is no better moment to wait for."""
         is_late = self._panel.sounds.next_beat_ms and self._ms() - began_ms > _LATE_MS
-        return (self._intake.is_slow or not is_late) and not self._keeper.asleep
+        return (self._source.is_slow or not is_late) and not self._power.asleep
 
     def _sense(self, now_ms: int, may_stall: bool) -> int:
         """Returns the time, which a failing sensor can move on."""
         episodes = self._episodes
         excused, episodes.erased_at_rest = episodes.erased_at_rest, False
         try:
-            frame = self._intake.poll(now_ms, not episodes.is_open, may_stall)
+            frame = self._source.poll(now_ms, not episodes.is_open, may_stall)
         except SensorFault as fault:
             now_ms = self._ms()
             if excused and self._reporter.is_ready:
@@ -171,8 +171,8 @@ class App:
 
     def _attend(self, now_ms: int) -> None:
         """The small chores, once a frame."""
-        self._essentials.feed_watchdog()
-        self._essentials.console.update()
+        self._services.feed_watchdog()
+        self._services.console.update()
         episodes = self._episodes
         coach = episodes.pipeline.coach
         if self._panel.wants_next_patient(now_ms) and episodes.takes_target:
@@ -180,8 +180,8 @@ class App:
             self._reporter.target(now_ms, coach.target)
             self._patient_until_ms = now_ms + _SHOW_PATIENT_MS
         episodes.attend(now_ms)
-        if now_ms >= self._keeper.due_ms:
-            self._keeper.update(now_ms, coach.pacing or coach.cue == "fault" or episodes.is_open)
+        if now_ms >= self._power.due_ms:
+            self._power.update(now_ms, coach.pacing or coach.cue == "fault" or episodes.is_open)
 
     def _fault(self, now_ms: int, message: str) -> None:
         self._has_begun = True
@@ -191,7 +191,7 @@ class App:
     def _crashed(self, error: Exception) -> None:
         """A bug must not end the feedback: show it, log it, and go on as after any gap in the samples."""
         now_ms = self._ms()
-        self._intake.due_ms = now_ms + _AFTER_CRASH_MS
+        self._source.due_ms = now_ms + _AFTER_CRASH_MS
         if self._reporter.preview:
             self._reporter.preview.due_ms = 0
         try:
@@ -199,6 +199,6 @@ class App:
         except Exception:  # the same bug again; the pipeline has started afresh all the same
             pass
         self._show(now_ms)
-        self._essentials.feed_watchdog()
-        self._essentials.console.update()
+        self._services.feed_watchdog()
+        self._services.console.update()
         self._reporter.crash(now_ms, error)

@@ -14,7 +14,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from cprpuck.board.essentials import Essentials
+    from cprpuck.board.services import BoardServices
 
 _CALIBRATION = ("chest", "back", "force", "offsets_known")
 _ENDS_MS = const(60_000)  # after the last stroke
@@ -30,20 +30,20 @@ _RESTS_FOR = const(8)  # times as long as a step at rest took, so that a first s
 
 
 class Episodes:
-    def __init__(self, essentials: "Essentials", live: bool) -> None:
-        self._essentials = essentials
-        self._store = Store(essentials.port)
+    def __init__(self, services: "BoardServices", live: bool) -> None:
+        self._services = services
+        self._store = Store(services.port)
         self.recorder = Recorder(self._store)
-        self.reporter = Reporter(essentials, self.recorder, live)
+        self.reporter = Reporter(services, self.recorder, live)
         self.on_fresh: Callable[[], None] = lambda: None
         self.due_ms = 0  # for `use_flash`
         self.erased_at_rest = False  # samples lost to that are nobody's; for the caller to clear
         self._prepare_ms = 0
         self._began_ms = 0
-        self._begin_again(Target(essentials.settings["patient"]))
-        if "analog" in essentials.port.board:  # it has no FIFO, so any later erase costs it strokes
-            until_ms = essentials.uptime.ms() + _AT_START_MS
-            while self._store.lacks(_IN_A_PAUSE) and essentials.uptime.ms() < until_ms:
+        self._begin_again(Target(services.settings["patient"]))
+        if "analog" in services.port.board:  # it has no FIFO, so any later erase costs it strokes
+            until_ms = services.uptime.ms() + _AT_START_MS
+            while self._store.lacks(_IN_A_PAUSE) and services.uptime.ms() < until_ms:
                 self._store.prepare(_IN_A_PAUSE)
 
     @property
@@ -77,7 +77,7 @@ class Episodes:
             before()
             store.prepare(blocks)
             self.erased_at_rest = flush_ms is None
-            took_ms = 0 if flush_ms else self._essentials.uptime.ms() - now_ms
+            took_ms = 0 if flush_ms else self._services.uptime.ms() - now_ms
             self._prepare_ms = now_ms + max(_STEP_MS, _RESTS_FOR * took_ms)
         else:
             self._prepare_ms = now_ms + 2 * _STEP_MS
@@ -111,10 +111,10 @@ class Episodes:
 
     def _begin_again(self, target: Target) -> None:
         """Each episode has a fresh pipeline, so that a replay of its log starts where the puck did."""
-        settings = self._essentials.settings
+        settings = self._services.settings
         window_ms, ratio = round(1000 * settings["window"]), RATIOS[settings["ratio"]]
         self.pipeline = self.reporter.pipeline = Pipeline(
-            self.reporter, self._essentials.calibration, target, window_ms, ratio
+            self.reporter, self._services.calibration, target, window_ms, ratio
         )
         self.reporter.notice("log full", self.recorder.is_full)
         if not settings["test"]:  # a test has no bar, and needs the memory
@@ -123,13 +123,13 @@ class Episodes:
             self.reporter.preview = Preview(self.pipeline.history, self.pipeline.strokes)
 
     def _header(self) -> dict[str, object]:
-        essentials, target = self._essentials, self.pipeline.coach.target
-        calibration = essentials.calibration
+        services, target = self._services, self.pipeline.coach.target
+        calibration = services.calibration
         return {
             "firmware": __version__,
-            "board": essentials.port.board["name"],
-            "boot": essentials.uptime.boot,
-            "settings": essentials.settings,
+            "board": services.port.board["name"],
+            "boot": services.uptime.boot,
+            "settings": services.settings,
             "calibration": {name: getattr(calibration, name) for name in _CALIBRATION},
             "patient": target.patient,
             "chest_mm": target.chest_mm,

@@ -8,7 +8,7 @@ from cprpuck.scoring.assessor import Assessor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from cprpuck.board.essentials import Essentials
+    from cprpuck.board.services import BoardServices
     from cprpuck.coaching.targets import Target
 
 # Strokes sooner than these are the last learner's, who may be between breaths or may not have heard the end.
@@ -18,10 +18,10 @@ _VERDICTS = {True: "passed", False: "failed", None: "could not be judged"}
 
 
 class Exams(Episodes):
-    def __init__(self, essentials: "Essentials", live: bool) -> None:
-        self._exam = Exam(essentials.panel)
+    def __init__(self, services: "BoardServices", live: bool) -> None:
+        self._exam = Exam(services.panel)
         self._next_ms = 0  # when the next learner may start; 0 once they may
-        super().__init__(essentials, live)
+        super().__init__(services, live)
         self._target = self.pipeline.coach.target
 
     @property
@@ -57,9 +57,9 @@ class Exams(Episodes):
         self._next_ms = now_ms + _AFTER_END_MS
         self._wait_for_hands_off()
         super().close(now_ms)
-        self._exam.end(self._essentials.uptime.ms(), result.score, result.passed)
+        self._exam.end(self._services.uptime.ms(), result.score, result.passed)
         score = "" if result.score is None else f", score {result.score}"
-        self._essentials.console.say("; ".join([f"test: {_VERDICTS[result.passed]}{score}"] + result.reasons))
+        self._services.console.say("; ".join([f"test: {_VERDICTS[result.passed]}{score}"] + result.reasons))
 
     def _wait_for_hands_off(self) -> None:
         self._next_ms = max(self._next_ms, (self.pipeline.coach.last_stroke_ms or 0) + _HANDS_OFF_MS)
@@ -69,6 +69,6 @@ class Exams(Episodes):
 
     def _begin_again(self, target: "Target") -> None:
         super()._begin_again(target)
-        settings = self._essentials.settings
+        settings = self._services.settings
         if not self._next_ms:
             self.pipeline.assessor = Assessor(RATIOS[settings["ratio"]], round(1000 * settings["test"]))

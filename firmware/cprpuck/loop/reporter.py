@@ -9,8 +9,8 @@ from cprpuck.pipeline import Listener
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cprpuck.analysis.preview import Preview
-    from cprpuck.analysis.results import Stroke, Window
-    from cprpuck.board.essentials import Essentials
+    from cprpuck.analysis.results import Compression, Window
+    from cprpuck.board.services import BoardServices
     from cprpuck.coaching.targets import Target
     from cprpuck.log.recorder import Recorder
     from cprpuck.pipeline import Pipeline
@@ -26,9 +26,9 @@ _EXPLAINED = {
 class Reporter(Listener):
     pipeline: "Pipeline"
 
-    def __init__(self, essentials: "Essentials", recorder: "Recorder", live: bool) -> None:
-        self._essentials = essentials
-        self._lights = essentials.panel.lights
+    def __init__(self, services: "BoardServices", recorder: "Recorder", live: bool) -> None:
+        self._services = services
+        self._lights = services.panel.lights
         self._recorder = recorder
         self._live = live
         self.is_ready = False
@@ -38,20 +38,20 @@ class Reporter(Listener):
         self.glimpsed_ms = 0
         self.preview: Preview | None = None
 
-    def light(self, stroke: "Stroke") -> None:
-        self._lights.stroke(self._essentials.uptime.ms(), stroke, self.pipeline.coach.target)
+    def light(self, stroke: "Compression") -> None:
+        self._lights.stroke(self._services.uptime.ms(), stroke, self.pipeline.coach.target)
 
-    def on_glimpse(self, stroke: "Stroke") -> None:
-        self.glimpsed_ms = self._essentials.uptime.ms()
+    def on_measured(self, stroke: "Compression") -> None:
+        self.glimpsed_ms = self._services.uptime.ms()
         if not (self.preview and self.preview.has_shown(stroke)):
             stroke.shown_mm = stroke.depth_mm
             self.light(stroke)
         if self._live:
-            self._essentials.console.say(
+            self._services.console.say(
                 f"stroke {stroke.t_ms} {stroke.depth_mm:.1f} {stroke.interval_ms} {int(stroke.sure)}"
             )
 
-    def on_stroke(self, stroke: "Stroke") -> None:
+    def on_compression(self, stroke: "Compression") -> None:
         self._recorder.stroke(stroke)
 
     def on_window(self, window: "Window") -> None:
@@ -60,7 +60,7 @@ class Reporter(Listener):
     def on_cue(self, t_ms: int, cue: str) -> None:
         self._recorder.cue(t_ms, cue)
         if self._live:
-            self._essentials.console.say(f"cue {t_ms} {cue}")
+            self._services.console.say(f"cue {t_ms} {cue}")
 
     def on_lift(self, t_ms: int, height_mm: float, target: "Target") -> None:
         self.target(t_ms, target)
@@ -73,21 +73,21 @@ class Reporter(Listener):
 
     def notice(self, name: str, on: bool) -> None:
         if on and name not in self._lights.notices:
-            self._recorder.note(self._essentials.uptime.ms(), _EXPLAINED[name])
-            self._essentials.console.say("notice: " + _EXPLAINED[name])
+            self._recorder.note(self._services.uptime.ms(), _EXPLAINED[name])
+            self._services.console.say("notice: " + _EXPLAINED[name])
         self._lights.notice(name, on)
 
     def fault(self, t_ms: int, message: str) -> None:
         self.is_ready = False
         self._recorder.fault(t_ms, message)
-        self._essentials.complain(t_ms, message)
+        self._services.complain(t_ms, message)
 
     def crash(self, t_ms: int, error: Exception) -> None:
         """Saved once a run, so that a lasting bug cannot wear the flash out."""
         if self._crash_saved:
             return
         self._crash_saved = True
-        port, text = self._essentials.port, io.StringIO()
+        port, text = self._services.port, io.StringIO()
         port.print_exception(error, text)
         trace = text.getvalue()[-600:]
         self._recorder.note(t_ms, trace)
@@ -105,11 +105,11 @@ class Reporter(Listener):
             self.notice("back lost", not with_back)
         if not self.is_ready:
             self.is_ready = True
-            self._essentials.console.say("ready")
+            self._services.console.say("ready")
             self._say_target(self.pipeline.coach.target)
 
     def _say_target(self, target: "Target") -> None:
         if self._live:
-            self._essentials.console.say(
+            self._services.console.say(
                 f"target {target.patient} {target.depth_mm[0]:.0f} {target.depth_mm[1]:.0f}"
             )

@@ -9,7 +9,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import TypeVar
 
-    from cprpuck.analysis.results import Stroke
+    from cprpuck.analysis.results import Compression
     from cprpuck.coaching.targets import Target
 
     T = TypeVar("T")
@@ -35,7 +35,7 @@ class Assessor:
         self._cycle_is_whole = True
         self._blind: list[list[int]] = []  # from, to: strokes are heard of late, so these wait for theirs
 
-    def stroke(self, stroke: "Stroke", target: "Target") -> None:
+    def stroke(self, stroke: "Compression", target: "Target") -> None:
         t_ms = stroke.t_ms
         if self.started_ms is None:
             if stroke.carried:  # the walk to the manikin starts no clock

@@ -7,7 +7,7 @@ from cprpuck.coaching.verdict import known_depth_mm
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from cprpuck.analysis.results import Stroke
+    from cprpuck.analysis.results import Compression
     from cprpuck.coaching.targets import Target
 
 LONGEST_PAUSE_MS = 10_000
@@ -53,7 +53,7 @@ class Strokes:
         self.count = self.sure = self.carried = 0
         self.judged = self.right = self.credit = 0  # of those with both a depth and a rate
 
-    def add(self, stroke: "Stroke", interval_ms: int, target: "Target") -> None:
+    def add(self, stroke: "Compression", interval_ms: int, target: "Target") -> None:
         self.count += 1
         if stroke.carried:
             self.carried += 1

@@ -3,9 +3,9 @@
 from cprpuck import const
 from cprpuck.analysis.frame import FRAME_SAMPLES, Frame
 from cprpuck.drivers.accelerometer import driver
-from cprpuck.sensing.audition import ROUND_MS, SHARED
 from cprpuck.sensing.fifo_channel import FifoChannel
 from cprpuck.sensing.health import SensorFault
+from cprpuck.sensing.noise_check import ROUND_MS, SHARED
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -40,7 +40,7 @@ class DigitalSensors:
         try:
             if self._i2c is None:
                 self._i2c = self._port.i2c()
-                self._after_gap, chest.doubted, chest.audition.alone = False, True, False
+                self._after_gap, chest.doubted, chest.noise_check.alone = False, True, False
                 chest.start(self._i2c)
             elif chest.doubted:
                 self._seek_back(self._i2c)  # first: a stroke without it would include the mattress

@@ -2,9 +2,9 @@
 
 from cprpuck import const
 from cprpuck.compat import np
-from cprpuck.sensing.audition import SILENT, Audition
 from cprpuck.sensing.clock import SampleClock
 from cprpuck.sensing.health import Health, SensorFault
+from cprpuck.sensing.noise_check import SILENT, NoiseCheck
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ class FifoChannel:
         self._port = port
         self.sensor = sensor
         self.health = Health(calibration, sensor.QUIET)
-        self.audition = Audition(sensor)
+        self.noise_check = NoiseCheck(sensor)
         self.doubted = False  # while it is, `start` and `hear` it; it gives no samples
         self._silent_us = 0
         self.ahead = 0  # samples already in the sensor's `rows`
@@ -39,7 +39,7 @@ class FifoChannel:
         self.waiting = self._silent_us = self.ahead = 0
 
     def hear(self) -> None:
-        self.doubted = not self.audition.hear()
+        self.doubted = not self.noise_check.hear()
         self.start(self.sensor.i2c)
 
     def look(self) -> bool:

@@ -3,8 +3,8 @@ import argparse
 from cprpuck.config.stored import CALIBRATION_FILE
 from cprpuck_host.device.calibration.ellipsoid import fit
 from cprpuck_host.device.calibration.turnover import turn_over
+from cprpuck_host.device.connection.attach import attach
 from cprpuck_host.device.connection.ports import add_port_argument
-from cprpuck_host.device.connection.visit import visit
 from cprpuck_host.device.storing import calibrated_sensors, store
 from cprpuck_host.errors import PuckError
 
@@ -16,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     sensor = "back" if args.back else "chest"
-    with visit(args.port) as puck:
+    with attach(args.port) as puck:
         status = puck.working_status()
         if args.back and "analog" in status.board:
             raise PuckError(

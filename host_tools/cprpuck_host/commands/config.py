@@ -5,9 +5,9 @@ from contextlib import suppress
 from cprpuck import __version__
 from cprpuck.coaching.targets import PATIENTS
 from cprpuck.config import settings, stored
+from cprpuck_host.device.connection.attach import attach
 from cprpuck_host.device.connection.ports import add_port_argument
 from cprpuck_host.device.connection.status import Status, release_of
-from cprpuck_host.device.connection.visit import visit
 from cprpuck_host.device.storing import store
 from cprpuck_host.errors import PuckError
 
@@ -75,7 +75,7 @@ def _refuse_misfits(changes: dict[str, object], status: Status) -> None:
 def run(args: argparse.Namespace) -> None:
     changes = _changes(args)
     problems: list[str] = []
-    with visit(args.port) as puck:
+    with attach(args.port) as puck:
         status = puck.working_status()
         _refuse_misfits(changes, status)
         text, known = status.files.get(stored.SETTINGS_FILE), _known_to(status)

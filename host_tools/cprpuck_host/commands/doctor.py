@@ -6,9 +6,9 @@ from cprpuck.log.layout import SUFFIX
 from cprpuck.log.store import FOLDER, PULLED
 from cprpuck.sensing.analog import STEP_UV, ZERO_UV
 from cprpuck_host.device.calibration.sampling import addresses
+from cprpuck_host.device.connection.attach import Puck, attach
 from cprpuck_host.device.connection.ports import add_port_argument
 from cprpuck_host.device.connection.status import Status
-from cprpuck_host.device.connection.visit import Puck, visit
 from cprpuck_host.device.doctor.board_checks import check_flash, check_software
 from cprpuck_host.device.doctor.findings import Finding, judged
 from cprpuck_host.device.doctor.sensor_checks import PART_AT, check_analog, check_digital, check_force
@@ -68,7 +68,7 @@ def _examine(puck: Puck, status: Status) -> Iterator[Finding]:
 
 def run(args: argparse.Namespace) -> None:
     failed = []
-    with visit(args.port) as puck:
+    with attach(args.port) as puck:
         status = puck.working_status()
         print(f"Checking the puck on {puck.port}. Leave it lying still.")
         for verdict, subject, text in _examine(puck, status):

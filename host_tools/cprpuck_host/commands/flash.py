@@ -7,9 +7,9 @@ from cprpuck import __version__
 from cprpuck.config.stored import CALIBRATION_FILE
 from cprpuck.log.store import PULLED
 from cprpuck_host import firmware
+from cprpuck_host.device.connection.attach import INTERRUPTED, READY, Puck, attach
 from cprpuck_host.device.connection.ports import add_port_argument
 from cprpuck_host.device.connection.status import Status
-from cprpuck_host.device.connection.visit import INTERRUPTED, READY, Puck, visit
 from cprpuck_host.device.flashing.install import install, survey
 from cprpuck_host.device.flashing.plan import Plan, make_plan
 from cprpuck_host.device.flashing.requirements import doubt, how_to_install, mismatch, shortfall
@@ -59,7 +59,7 @@ def run(args: argparse.Namespace) -> int | None:
     wanted = {f"/{path}": data for path, data in firmware.image_files(board).items()}
     puck, installed = None, False
     try:
-        with visit(args.port, f"a new board first needs MicroPython: {how_to_install(board)}") as puck:
+        with attach(args.port, f"a new board first needs MicroPython: {how_to_install(board)}") as puck:
             status = _check(puck, board)
             plan = make_plan(wanted, survey(puck), status.free_bytes, status.block_bytes, puck.port)
             if plan.install:

@@ -3,8 +3,8 @@ from contextlib import closing, suppress
 
 from rich.console import Console
 
+from cprpuck_host.device.connection.attach import BANNER, attach
 from cprpuck_host.device.connection.ports import add_port_argument
-from cprpuck_host.device.connection.visit import BANNER, visit
 from cprpuck_host.device.ticker import HEADING, Ticker
 from cprpuck_host.errors import PuckError
 
@@ -16,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     console, ticker = Console(highlight=False, soft_wrap=True), Ticker()
     started = False
-    with suppress(KeyboardInterrupt), visit(args.port) as puck:  # Ctrl-C is the way to end it
+    with suppress(KeyboardInterrupt), attach(args.port) as puck:  # Ctrl-C is the way to end it
         puck.working_status()
         with closing(puck.start(live=True)) as lines:
             for line in lines:

@@ -3,8 +3,8 @@ import sys
 from pathlib import Path
 
 from cprpuck.config.stored import CRASH_FILE
+from cprpuck_host.device.connection.attach import INTERRUPTED, Puck, attach
 from cprpuck_host.device.connection.ports import add_port_argument
-from cprpuck_host.device.connection.visit import INTERRUPTED, Puck, visit
 from cprpuck_host.device.pulling.transfer import Item, copy_items, list_items, release
 from cprpuck_host.errors import PuckError
 from cprpuck_host.progress import progress_bar
@@ -45,7 +45,7 @@ def run(args: argparse.Namespace) -> int | None:
     puck = None
     items: list[Item] = []
     try:
-        with visit(args.port) as puck:
+        with attach(args.port) as puck:
             clock = puck.mounted_status().clock
             with progress_bar("Checking") as progress:
                 items, earlier = list_items(puck, args.remove, progress)

@@ -56,7 +56,7 @@ def as_shown(log: Log, zero_ms: int | None = None) -> Episode:
     episode = _blank(log, zero_ms)
     collector = Collector(episode, zero_ms)
     for stroke in log.strokes:
-        collector.on_stroke(stroke)
+        collector.on_compression(stroke)
     for window in log.windows:
         collector.on_window(window)
     for t_ms, cue in log.cues:

@@ -7,8 +7,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from cprpuck.analysis import unsure
 from cprpuck.analysis.frame import FRAME_SAMPLES, Calibration, Frame
-from cprpuck.analysis.results import Stroke, Window
+from cprpuck.analysis.results import Compression, Window
 from cprpuck.coaching.coach import CUES
 from cprpuck.coaching.targets import PATIENTS, Target
 from cprpuck.config.settings import DEFAULTS
@@ -36,7 +37,7 @@ class Log:
 
     header: dict[str, Any] = field(default_factory=dict)
     inputs: list[Frame | Gap | Target] = field(default_factory=list)  # what the pipeline was given, in order
-    strokes: list[Stroke] = field(default_factory=list)  # and what it gave back
+    strokes: list[Compression] = field(default_factory=list)  # and what it gave back
     windows: list[Window] = field(default_factory=list)
     cues: list[tuple[int, str]] = field(default_factory=list)
     notes: list[tuple[int, str]] = field(default_factory=list)
@@ -98,7 +99,7 @@ def _add_record(log: Log, kind: int, body: bytes) -> None:
         log.end_ms = max(log.end_ms, frames[-1].t_ms)
     elif kind == layout.STROKE:
         depth, shown, sure, lean, mattress = fields
-        stroke = Stroke(t_ms, depth / 100, 0, bool(sure))
+        stroke = Compression(t_ms, depth / 100, 0, None if sure else unsure.UNKNOWN)
         stroke.shown_mm, stroke.lean_n, stroke.mattress_mm = (
             shown / 100,
             _measured(lean, 10),

@@ -9,9 +9,9 @@ from cprpuck_host.recordings.cleaning import extras, jumps
 from cprpuck_host.recordings.cleaning.main_sensor import check_not_slow, mark, read_chest
 from cprpuck_host.recordings.meaning import gravity, streams, tables, timing
 from cprpuck_host.recordings.meaning.columns import Columns, choose_columns, drop_empty_axes
+from cprpuck_host.recordings.meaning.overrides import Overrides, parse_flags
 from cprpuck_host.recordings.meaning.rhythm import find_rhythm
 from cprpuck_host.recordings.meaning.scale import to_g
-from cprpuck_host.recordings.meaning.told import Told, parse_flags
 from cprpuck_host.recordings.model import MAX_RATE_HZ, RATE_HZ, Recording
 from cprpuck_host.recordings.notes import Notes, quote
 from cprpuck_host.recordings.parsing.containers import open_tables
@@ -38,20 +38,20 @@ def read_recording(
     The other keywords are the flags of those names. A file that cannot be read, or that could be read in
     several ways, raises PuckError.
     """
-    told = parse_flags(columns, unit, sample_rate_hz, sensor, offset)
+    overrides = parse_flags(columns, unit, sample_rate_hz, sensor, offset)
     report = progress or (lambda _: None)
     try:
         with open_tables(Path(path)) as sources:
-            recording = _read_best(sources, told, report)
+            recording = _read_best(sources, overrides, report)
     except PuckError as error:
         raise PuckError(f"{path}: {error}") from None
     except OSError as error:
         raise PuckError(f"{path}: {error.strerror or error}; check the path") from None
     except MemoryError:
         raise PuckError(f"{path}: too large for the memory that is free; split it") from None
-    if told.sensor.unused:
+    if overrides.sensor.unused:
         recording.warnings.append(
-            f"--sensor {quote(told.sensor.unused)} picks nothing here, so it is ignored"
+            f"--sensor {quote(overrides.sensor.unused)} picks nothing here, so it is ignored"
         )
     report(1.0)
     return recording
@@ -61,15 +61,17 @@ def _part(report: _Progress, start: float, size: float) -> _Progress:
     return lambda share: report(start + size * share)
 
 
-def _read_best(sources: list[Source], told: Told, report: _Progress) -> Recording:
+def _read_best(sources: list[Source], overrides: Overrides, report: _Progress) -> Recording:
     """Of a phone and what was worn with it, the one that felt the strokes."""
-    devices = tables.choose_tables(sources, told)
+    devices = tables.choose_tables(sources, overrides)
     if len(devices) == 1:
-        return _read(devices[0], sources, told, report)
+        return _read(devices[0], sources, overrides, report)
     readings, failures = [], []
     for done, source in enumerate(devices):
         try:
-            recording = _read(source, sources, told, _part(report, done / len(devices), 1 / len(devices)))
+            recording = _read(
+                source, sources, overrides, _part(report, done / len(devices), 1 / len(devices))
+            )
         except PuckError as error:
             failures.append(f"{quote([source.name])}: {error}")
         else:
@@ -83,38 +85,40 @@ def _read_best(sources: list[Source], told: Told, report: _Progress) -> Recordin
         if source is not chosen and (strokes or not most):
             recording.warnings.append(
                 f"{quote([source.name])}, from another device, was passed over; "
-                f"to read that, give {told.sensor.advice(source.name)}"
+                f"to read that, give {overrides.sensor.advice(source.name)}"
             )
     return recording
 
 
-def _samples(source: Source, columns: Columns, told: Told, notes: Notes, report: _Progress) -> Table:
+def _samples(
+    source: Source, columns: Columns, overrides: Overrides, notes: Notes, report: _Progress
+) -> Table:
     """A row for each sample of one sensor."""
-    timing.check_span_ahead(source, columns, told.rate_hz)
+    timing.check_span_ahead(source, columns, overrides.rate_hz)
     table = source.read(columns.selection, report)
     drop_empty_axes(table, source.layout, columns, notes)
     if columns.axis_names is not None:
         streams.spread_axes(table, columns.axis_names)
         columns.sensors["chest"].axes = [0, 1, 2]
-    streams.pick_sensor(table, source.layout, told.sensor, notes)
+    streams.pick_sensor(table, source.layout, overrides.sensor, notes)
     streams.gather_axes(table, notes)
     if table.text_lines:
         notes.assumed.append(f"lines of text skipped: {table.text_lines}")
     return table
 
 
-def _read(source: Source, sources: list[Source], told: Told, report: _Progress) -> Recording:
+def _read(source: Source, sources: list[Source], overrides: Overrides, report: _Progress) -> Recording:
     notes = Notes([f"{quote([source.name])} in the {source.container}"] if source.container else [])
     layout = source.layout
-    columns = choose_columns(layout, told)
+    columns = choose_columns(layout, overrides)
     chest = columns.sensors["chest"]
-    table = _samples(source, columns, told, notes, _part(report, 0, _PARSING_SHARE))
+    table = _samples(source, columns, overrides, notes, _part(report, 0, _PARSING_SHARE))
     gravity.join_table(table, tables.gravity_beside(source, sources), columns)
-    seams_s = timing.set_time(table, layout, columns, told.rate_hz, notes)
+    seams_s = timing.set_time(table, layout, columns, overrides.rate_hz, notes)
     check_not_slow(table.time)  # first: too slow a recording fails the checks of its unit too
     step_s = max(rough_step(table.time), 1 / MAX_RATE_HZ)
     streams.check_one_sensor(table, step_s, notes)
-    scale = to_g(table, layout, columns, told, step_s, notes)
+    scale = to_g(table, layout, columns, overrides, step_s, notes)
     seams_s = jumps.close_jumps(table, seams_s, notes)
     tick = _part(report, _PARSING_SHARE, 1 - _PARSING_SHARE)
     chest_g, suspect, sampled_hz = read_chest(table, scale.holds_gravity, notes, tick)
@@ -131,7 +135,7 @@ def _read(source: Source, sources: list[Source], told: Told, report: _Progress) 
 
     if back := columns.sensors.get("back"):
         notes.assumed.append(f"backboard from {layout.describe(back.columns)}")
-        extras.add_back(recording, table, back, told, scale.unit, notes)
+        extras.add_back(recording, table, back, overrides, scale.unit, notes)
     if force := columns.sensors.get("force"):
         notes.assumed.append(f"force from {layout.describe(force.columns)} in {force.unit.upper() or 'N'}")
         extras.add_force(recording, table, force, notes)

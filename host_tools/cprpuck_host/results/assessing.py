@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from cprpuck.analysis import results
+from cprpuck.analysis import results, unsure
 from cprpuck.scoring import assessment
 from cprpuck.scoring.assessor import Assessor
 from cprpuck_host.results.episode import Episode
@@ -36,7 +36,8 @@ def in_full(episode: Episode) -> assessment.Assessment:
         return episode.assessed
     assessor, faults_ms = assessor_for(episode), _faults_ms(episode)
     for kept in episode.strokes:
-        stroke = results.Stroke(episode.zero_ms + round(1000 * kept.t), kept.depth_mm, 0, kept.sure)
+        reason = None if kept.sure else unsure.UNKNOWN
+        stroke = results.Compression(episode.zero_ms + round(1000 * kept.t), kept.depth_mm, 0, reason)
         stroke.lean_n = kept.lean_n
         while faults_ms and faults_ms[-1] <= stroke.t_ms:
             assessor.fault(faults_ms.pop())

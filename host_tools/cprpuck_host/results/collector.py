@@ -20,7 +20,7 @@ class Collector(Listener):
     def _seconds(self, t_ms: int) -> float:
         return (t_ms - self._zero_ms) / 1000
 
-    def on_stroke(self, stroke: results.Stroke) -> None:
+    def on_compression(self, stroke: results.Compression) -> None:
         self._episode.strokes.append(
             Stroke(
                 self._seconds(stroke.t_ms),

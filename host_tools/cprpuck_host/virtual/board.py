@@ -3,7 +3,7 @@
 import sys
 
 import cprpuck
-from cprpuck.board.essentials import Essentials
+from cprpuck.board.services import BoardServices
 from cprpuck.board.uptime import Uptime
 from cprpuck.loop.app import App
 from cprpuck_host.virtual import peripherals
@@ -57,9 +57,9 @@ class VirtualBoard:
         self.disk.on_erase = lambda: self.clock.stall(self.erase_ms)
         port = _load_port(self._modules())(rig.board)
         port.flash = self.disk.block_device
-        self.essentials = Essentials(port, Uptime(port))
-        self.app = App(self.essentials, live)
-        self.essentials.feed_watchdog = port.take_over()
+        self.services = BoardServices(port, Uptime(port))
+        self.app = App(self.services, live)
+        self.services.feed_watchdog = port.take_over()
 
     def _modules(self) -> "dict[str, Any]":
         board = self

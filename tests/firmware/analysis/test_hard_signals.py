@@ -24,7 +24,7 @@ def finals(recording):
     """The analysis's own strokes, which say more than an episode's."""
     strokes = []
     listener = Listener()
-    listener.on_stroke = strokes.append
+    listener.on_compression = strokes.append
     pipeline = Pipeline(listener, Calibration(), Target(), 2000, 0)
     for frame in frames(recording):
         feed(pipeline, frame)

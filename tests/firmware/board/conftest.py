@@ -12,7 +12,7 @@ class Desk:
     def __init__(self, board="pico", volume=3, brightness=2):
         self.rig = Rig(firmware.board(board), Track([[0, 0, 1]] * 2))
         self.board = VirtualBoard(self.rig)
-        self.port = self.board.essentials.port
+        self.port = self.board.services.port
         self.panel = Panel(self.port, volume, brightness)
 
     @property

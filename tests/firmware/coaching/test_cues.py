@@ -2,7 +2,7 @@
 
 import pytest
 
-from cprpuck.analysis.results import Stroke
+from cprpuck.analysis.results import Compression
 from cprpuck.coaching import lights, sounds
 from cprpuck.coaching.coach import CUES, Coach
 from cprpuck.coaching.targets import Target
@@ -69,7 +69,7 @@ def coached(depths_mm=(), intervals_ms=(), leans_n=(), ratio=0):
     for i in range(max(map(len, (depths_mm, intervals_ms, leans_n)))):
         interval_ms = intervals_ms[i] if intervals_ms else 545
         t_ms += interval_ms
-        stroke = Stroke(t_ms, depths_mm[i] if depths_mm else 55, interval_ms)
+        stroke = Compression(t_ms, depths_mm[i] if depths_mm else 55, interval_ms)
         stroke.lean_n = leans_n[i] if leans_n else None
         coach.stroke(stroke)
         coach.update(t_ms + 300)

@@ -157,17 +157,17 @@ def test_another_patient_is_judged_afresh():
         ({}, {"window_mm": 42}, "harder"),
         ({}, {"window_mm": 55}, "good"),
         ({"depth_mm": [40, 70]}, {"window_mm": 55}, "unsure"),
-        ({}, {"sure": True, "carried": True}, "unsure"),
+        ({}, {"unsure_reason": None, "carried": True}, "unsure"),
     ],
 )
 def test_unsure_strokes_are_coached_by_what_is_known_of_them(kind, known, cue):
-    assert set(cues_after(strokes_of(rescuer(20, **kind), **{"sure": False} | known))[3:]) == {cue}
+    assert set(cues_after(strokes_of(rescuer(20, **kind), **{"unsure_reason": "noisy"} | known))[3:]) == {cue}
 
 
 def test_good_ends_when_depth_is_lost():
     strokes = strokes_of(rescuer(30))
     for stroke in strokes[20:]:
-        stroke.sure = False
+        stroke.unsure_reason = "noisy"
     assert cues_after(strokes)[21:] == ["good"] + ["unsure"] * 8
 
 

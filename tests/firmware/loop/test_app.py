@@ -146,7 +146,7 @@ def test_a_look_at_the_end_of_every_beat_does_not_starve_the_log(monkeypatch):
 
     def just_as_the_beat_ends(preview):
         watch(preview)
-        beat_ms = puck.essentials.panel.sounds.next_beat_ms
+        beat_ms = puck.services.panel.sounds.next_beat_ms
         preview.due_ms = beat_ms + BEAT_MS if beat_ms else 0
 
     monkeypatch.setattr(Preview, "watch", just_as_the_beat_ends)

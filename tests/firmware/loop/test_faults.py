@@ -53,7 +53,7 @@ def test_a_400_ms_erase_is_a_fault_that_passes(board):
 def test_no_fresh_frame_is_a_fault_whatever_the_sensor_says(board):
     puck = virtual_puck(pressed(steady(18), offset=0.1), board)
     puck.run_until(8)
-    sensors = puck.app._intake.sensors
+    sensors = puck.app._source.sensors
     sensors.poll, sensors.due_ms = lambda _: None, 60_000
     puck.run_until(12)
     del sensors.poll

@@ -89,8 +89,8 @@ def test_a_failure_gives_its_reason(strokes, ratio, reason, weakest):
 DOUBTS = {
     "nothing": ([], {}, "no compressions"),
     "a few strokes": (run(6), {}, "too few"),
-    "unsure": (strokes_of(rescuer(400, 30), sure=False), {}, "measured surely"),
-    "windows alone": (strokes_of(rescuer(400), sure=False, window_mm=55), {}, "measured surely"),
+    "unsure": (strokes_of(rescuer(400, 30), unsure_reason="noisy"), {}, "measured surely"),
+    "windows alone": (strokes_of(rescuer(400), unsure_reason="noisy", window_mm=55), {}, "measured surely"),
     "a walk": (strokes_of(rescuer(400), carried=True), {}, "walking"),
     "a cut recording": (run(100), {"until_s": 58}, "ends 56 s into a test of 120 s"),
     "a dead sensor": (run(100), {"faults_s": range(57, 200, 2)}, "nothing usable"),

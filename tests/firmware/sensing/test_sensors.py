@@ -142,7 +142,7 @@ def test_a_force_sensor_whose_timer_stops_gives_no_stale_lean():
 @pytest.mark.parametrize("board", [*DIGITAL, "pico-analog"])
 def test_a_peek_gives_the_next_frames_first_rows(board):
     puck = virtual_puck(pressed(steady(3)), board)
-    clock, sensors = puck.clock, accelerometers(puck.essentials.port, Calibration())  # without the loop
+    clock, sensors = puck.clock, accelerometers(puck.services.port, Calibration())  # without the loop
     peeked, sizes = None, set()
     while clock.now_s < 5:
         clock.sleep_ms(7)

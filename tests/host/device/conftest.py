@@ -1,6 +1,6 @@
 import pytest
 
-from cprpuck_host.device.connection import ports, visit
+from cprpuck_host.device.connection import attach, ports
 from tests.host.device.bench import HANG_S, Bench
 from tests.host.device.released.release import files_of_release
 
@@ -9,7 +9,7 @@ from tests.host.device.released.release import files_of_release
 def _waits(monkeypatch):
     """A port that never comes is soon given up; an emulator on a busy machine is waited for."""
     monkeypatch.setattr(ports, "GRACE_S", 0.2)
-    monkeypatch.setattr(visit, "RETURN_S", HANG_S)
+    monkeypatch.setattr(attach, "RETURN_S", HANG_S)
 
 
 @pytest.fixture(scope="session")

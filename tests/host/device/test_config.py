@@ -4,7 +4,7 @@ import pytest
 
 from cprpuck.coaching import lights
 from cprpuck_host import cli, firmware
-from cprpuck_host.device.connection.visit import visit
+from cprpuck_host.device.connection.attach import attach
 from cprpuck_host.virtual import observer
 from cprpuck_host.virtual.rig import Rig
 from tests.host.device.bench import installed, lying
@@ -52,7 +52,7 @@ def test_visits_do_not_leak_and_keep_the_uptime(bench, board):
     puck = bench(installed(board), Rig(firmware.board(board), lying()))
     heaps, boots = [], set()
     for _ in range(12):
-        with visit(puck.url) as visitor:
+        with attach(puck.url) as visitor:
             boots.add(visitor.status().clock.boot)
             (line,) = visitor.lines(["import gc; gc.collect(); print(gc.mem_alloc())"], 30)
             heaps.append(int(line))

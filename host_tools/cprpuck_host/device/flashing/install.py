@@ -8,8 +8,8 @@ from base64 import b64encode
 from collections.abc import Callable, Iterator
 
 from cprpuck.log.store import FOLDER
+from cprpuck_host.device.connection.attach import Puck
 from cprpuck_host.device.connection.link import call
-from cprpuck_host.device.connection.visit import Puck
 from cprpuck_host.device.flashing.plan import MAIN, OWNED, STAGING, Listing, Plan, digest, staged
 from cprpuck_host.errors import PuckError
 

@@ -32,10 +32,10 @@ def started(port: "Port", address: int) -> "Any":
 
 
 def audition(port: "Port", sensor: "Any") -> None:
-    from cprpuck.sensing.audition import ROUND_MS, Audition
     from cprpuck.sensing.health import SensorFault
+    from cprpuck.sensing.noise_check import ROUND_MS, NoiseCheck
 
-    listener, passed = Audition(sensor), False
+    listener, passed = NoiseCheck(sensor), False
     try:
         while not passed:
             sensor.start(True)

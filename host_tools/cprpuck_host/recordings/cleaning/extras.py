@@ -10,7 +10,7 @@ from cprpuck_host.recordings.cleaning.main_sensor import HOLE_S, mark
 from cprpuck_host.recordings.cleaning.resample import resample
 from cprpuck_host.recordings.meaning import counts, units
 from cprpuck_host.recordings.meaning.columns import Sensor
-from cprpuck_host.recordings.meaning.told import Told
+from cprpuck_host.recordings.meaning.overrides import Overrides
 from cprpuck_host.recordings.meaning.upward import upward_from_chest
 from cprpuck_host.recordings.model import RATE_HZ, Floats, Recording
 from cprpuck_host.recordings.notes import Notes
@@ -50,16 +50,16 @@ def add_back(
     recording: Recording,
     table: Table,
     sensor: Sensor,
-    told: Told,
+    overrides: Overrides,
     chest_unit: units.Unit,
     notes: Notes,
 ) -> None:
     values = table.sensors.pop("back")
-    if told.offset is not None:
-        counts.remove_offset(values, told.offset)
+    if overrides.offset is not None:
+        counts.remove_offset(values, overrides.offset)
     level = units.measure(values, max(rough_step(table.time), 1e-4))
     # It hardly moves, so without gravity its offset is all there is to see, and that shows no unit.
-    unit = told.unit or (units.parse_unit(sensor.unit) if sensor.unit else chest_unit)
+    unit = overrides.unit or (units.parse_unit(sensor.unit) if sensor.unit else chest_unit)
     if level.is_gravity and level.steady / unit.per_g > units.GRAVITY_G[1]:
         raise PuckError(
             f"the backboard sensor would read {level.steady / unit.per_g:.3g} g at rest; state its unit in "

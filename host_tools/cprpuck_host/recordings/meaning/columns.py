@@ -8,8 +8,8 @@ import numpy as np
 
 from cprpuck_host.errors import PuckError
 from cprpuck_host.recordings.meaning import unnamed
+from cprpuck_host.recordings.meaning.overrides import Choice, Overrides
 from cprpuck_host.recordings.meaning.roles import EXAMPLE, parse_roles
-from cprpuck_host.recordings.meaning.told import Choice, Told
 from cprpuck_host.recordings.model import Floats
 from cprpuck_host.recordings.notes import Notes, quote
 from cprpuck_host.recordings.parsing.cells import is_number
@@ -145,13 +145,15 @@ def _tags(layout: Layout, unused: list[int]) -> list[int]:
     return sorted(merits, key=lambda k: merits[k])[:_MAX_TAGS]
 
 
-def choose_columns(layout: Layout, told: Told) -> Columns:
+def choose_columns(layout: Layout, overrides: Overrides) -> Columns:
     named = dict(enumerate(map(meaning, layout.names)))
-    meanings = _unaided(layout, named) if told.columns is None else parse_roles(layout, told.columns)
+    meanings = (
+        _unaided(layout, named) if overrides.columns is None else parse_roles(layout, overrides.columns)
+    )
     chosen = Columns()
     for kind in ("chest", "back", "gravity", "force"):
         if found := {k: m for k, m in meanings.items() if m.kind == kind}:
-            chosen.sensors[kind] = _sensor(layout, found, kind, told.sensor)
+            chosen.sensors[kind] = _sensor(layout, found, kind, overrides.sensor)
     if "chest" not in chosen.sensors:
         raise PuckError(
             f"cannot tell which of {layout.describe(list(named))} is acceleration; say so, {EXAMPLE}"
@@ -165,11 +167,17 @@ def choose_columns(layout: Layout, told: Told) -> Columns:
 
     used = {k for sensor in chosen.sensors.values() for k in sensor.columns}
     times = {k: m for k, m in meanings.items() if m.kind == "time"}
-    if told.columns is None or not times:
+    if overrides.columns is None or not times:
         times |= {
             k: m for k, m in named.items() if k not in used and (m.kind == "time" or layout.holds_stamps(k))
         }
-    if told.columns is None and not times and not layout.names[0] and 0 not in used and layout.counts_up(0):
+    if (
+        overrides.columns is None
+        and not times
+        and not layout.names[0]
+        and 0 not in used
+        and layout.counts_up(0)
+    ):
         times[0] = Meaning("time")  # the header begins at the second column
     _choose_time(layout, times, chosen)
     chosen.tags = _tags(
@@ -177,7 +185,7 @@ def choose_columns(layout: Layout, told: Told) -> Columns:
     )
     if len(chest) == 1 and _axis_names(layout) in chosen.tags:
         chosen.axis_names = _axis_names(layout)
-    elif len(chest) < 3 and told.columns is None:
+    elif len(chest) < 3 and overrides.columns is None:
         chosen.strangers = [k for k in unnamed.strangers(layout, meanings) if unnamed.varies(layout, k)]
     return chosen
 

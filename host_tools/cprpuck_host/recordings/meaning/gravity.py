@@ -9,7 +9,7 @@ from cprpuck_host.errors import PuckError
 from cprpuck_host.recordings.arrays import complete, windows
 from cprpuck_host.recordings.meaning import units
 from cprpuck_host.recordings.meaning.columns import Columns, choose_columns
-from cprpuck_host.recordings.meaning.told import parse_flags
+from cprpuck_host.recordings.meaning.overrides import parse_flags
 from cprpuck_host.recordings.meaning.upward import upward
 from cprpuck_host.recordings.model import RATE_HZ, Floats
 from cprpuck_host.recordings.notes import Notes

@@ -31,7 +31,7 @@ def parse_roles(layout: Layout, spec: str) -> dict[int, Meaning]:
         pairs = list(zip(_BY_COUNT[len(items)], items, strict=True))
     else:
         pairs = [(item.partition("=")[0], item.partition("=")[2]) for item in items]
-    told: dict[int, Meaning] = {}
+    by_column: dict[int, Meaning] = {}
     for position, (role, wanted) in enumerate(pairs):
         role = role.strip().lower()
         if role in ("", "_", "-"):
@@ -48,7 +48,9 @@ def parse_roles(layout: Layout, spec: str) -> dict[int, Meaning]:
                 f"choose from {layout.describe(list(range(len(layout.names))))}"
             )
         given, stated = meaning(role), meaning(layout.names[column])
-        if column in told or any((m.kind, m.axis) == (given.kind, given.axis) for m in told.values()):
+        if column in by_column or any(
+            (m.kind, m.axis) == (given.kind, given.axis) for m in by_column.values()
+        ):
             raise PuckError(f"--columns: {role} repeats a role or a column; give each once, {EXAMPLE}")
-        told[column] = Meaning(given.kind, given.unit or stated.unit, given.axis)
-    return told
+        by_column[column] = Meaning(given.kind, given.unit or stated.unit, given.axis)
+    return by_column

@@ -8,8 +8,8 @@ import numpy as np
 from cprpuck_host.errors import PuckError
 from cprpuck_host.recordings.meaning import counts, gravity, units
 from cprpuck_host.recordings.meaning.columns import Columns
+from cprpuck_host.recordings.meaning.overrides import Overrides
 from cprpuck_host.recordings.meaning.rhythm import Rhythm, find_rhythm
-from cprpuck_host.recordings.meaning.told import Told
 from cprpuck_host.recordings.meaning.units import SI, G, Unit
 from cprpuck_host.recordings.notes import Notes
 from cprpuck_host.recordings.parsing.layout import Layout
@@ -81,38 +81,42 @@ def _with_logged_gravity(
     return unit, how
 
 
-def _zero(table: Table, stated: str, told: Told, step_s: float, notes: Notes) -> None:
+def _zero(table: Table, stated: str, overrides: Overrides, step_s: float, notes: Notes) -> None:
     """Makes 0 stand for 0 g."""
     values = table.sensors["chest"]
-    if told.offset is not None:
-        counts.remove_offset(values, told.offset)
-        notes.assumed.append(f"0 g at {', '.join(f'{zero:g}' for zero in told.offset)}")
+    if overrides.offset is not None:
+        counts.remove_offset(values, overrides.offset)
+        notes.assumed.append(f"0 g at {', '.join(f'{zero:g}' for zero in overrides.offset)}")
     elif not stated:
         counts.restore_signs(values, notes)
         if units.from_gravity(units.measure(values, step_s)) not in (G, SI):
             counts.check_no_offset(values)
 
 
-def to_g(table: Table, layout: Layout, columns: Columns, told: Told, step_s: float, notes: Notes) -> Scale:
+def to_g(
+    table: Table, layout: Layout, columns: Columns, overrides: Overrides, step_s: float, notes: Notes
+) -> Scale:
     stated, usual = columns.sensors["chest"].unit, _loggers_unit(layout)
     if logged := gravity.take_logged(table, "gravity" not in columns.sensors, step_s):
-        known = told.unit or (units.parse_unit(stated) if stated else None)
+        known = overrides.unit or (units.parse_unit(stated) if stated else None)
         unit, how = _with_logged_gravity(table, logged, known, usual, step_s, notes)
-        return Scale(unit, "as given" if told.unit else "from the header" if stated else how, True)
+        return Scale(unit, "as given" if overrides.unit else "from the header" if stated else how, True)
 
-    _zero(table, stated, told, step_s, notes)
+    _zero(table, stated, overrides, step_s, notes)
     values = table.sensors["chest"]
     level = units.measure(values, step_s)
-    if columns.sensors["chest"].axes == [0, 1] and not (told.unit or stated or units.from_gravity(level)):
+    if columns.sensors["chest"].axes == [0, 1] and not (
+        overrides.unit or stated or units.from_gravity(level)
+    ):
         raise PuckError(gravity.NO_VERTICAL)
-    if told.offset is not None and not (told.unit or stated) and level.is_gravity:
+    if overrides.offset is not None and not (overrides.unit or stated) and level.is_gravity:
         unit, how = units.parse_unit(f"{level.steady:.4g}"), "what is left at rest"
         notes.warnings.append("with no --unit, depths are only as right as --offset is; give both")
     else:
-        unit, how = units.choose_unit(level, told.unit, stated, usual)
+        unit, how = units.choose_unit(level, overrides.unit, stated, usual)
     if not level.holds_gravity(unit):
         _check_travel(find_rhythm(values, step_s), unit, notes)
-    elif values.shape[1] == 1 and unit.per_g > SI.per_g and not stated and told.offset is None:
+    elif values.shape[1] == 1 and unit.per_g > SI.per_g and not stated and overrides.offset is None:
         counts.warn_of_offset(find_rhythm(values, step_s), unit.per_g, notes)
     if columns.strangers and level.steady < 0.9 * unit.per_g:
         notes.warnings.append(

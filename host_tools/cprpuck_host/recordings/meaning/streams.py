@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from cprpuck_host.errors import PuckError
 from cprpuck_host.recordings.arrays import complete, windows
 from cprpuck_host.recordings.meaning import units
-from cprpuck_host.recordings.meaning.told import Choice
+from cprpuck_host.recordings.meaning.overrides import Choice
 from cprpuck_host.recordings.model import RATE_HZ, Floats
 from cprpuck_host.recordings.notes import Notes, quote
 from cprpuck_host.recordings.parsing.layout import Layout

@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 
 from cprpuck_host.errors import PuckError
 from cprpuck_host.recordings.meaning.columns import choose_columns
-from cprpuck_host.recordings.meaning.told import Told
+from cprpuck_host.recordings.meaning.overrides import Overrides
 from cprpuck_host.recordings.notes import quote
 from cprpuck_host.recordings.parsing.source import Source
 
@@ -44,12 +44,12 @@ def gravity_beside(source: Source, sources: list[Source]) -> Source | None:
     return next((s for s in sources if _stem(s) == "gravity" and place(s) == place(source)), None)
 
 
-def _best(sources: list[Source], told: Told, failures: list[str]) -> Source | None:
+def _best(sources: list[Source], overrides: Overrides, failures: list[str]) -> Source | None:
     for _, equals in itertools.groupby(sorted(sources, key=_rank), _rank):
         readable = []
         for source in equals:
             try:
-                choose_columns(source.layout, told)
+                choose_columns(source.layout, overrides)
                 readable.append(source)
             except PuckError as error:
                 failures.append(f"{quote([source.name])}: {error}")
@@ -57,24 +57,24 @@ def _best(sources: list[Source], told: Told, failures: list[str]) -> Source | No
             names = quote([source.name for source in readable])
             raise PuckError(
                 f"the {readable[0].container} holds several recordings ({names}); "
-                f"pick one, as in {told.sensor.advice(readable[0].name)}"
+                f"pick one, as in {overrides.sensor.advice(readable[0].name)}"
             )
         if readable:
             return readable[0]
     return None
 
 
-def choose_tables(sources: list[Source], told: Told) -> list[Source]:
+def choose_tables(sources: list[Source], overrides: Overrides) -> list[Source]:
     """The accelerometer's table from each device that made one, the phone's first."""
     usable = [source for source in sources if not _OTHER_SENSOR.fullmatch(_stem(source))]
-    if len(sources) == 1 and (usable or told.columns is not None):
+    if len(sources) == 1 and (usable or overrides.columns is not None):
         return sources
     if len(sources) == 1 and not sources[0].container:
         raise PuckError(
             "by its name this is another sensor's table; give the accelerometer's, or give --columns"
         )
     devices = sorted({_device(source) for source in usable})
-    device = told.sensor.among([name or "phone" for name in devices], whole=True)
+    device = overrides.sensor.among([name or "phone" for name in devices], whole=True)
     if device is not None:
         devices = [devices[device]]
     else:
@@ -82,10 +82,10 @@ def choose_tables(sources: list[Source], told: Told) -> list[Source]:
             ([PurePosixPath(s.name).stem for s in usable], True),
             ([s.name for s in usable], False),
         ):
-            if (named := told.sensor.among(names, whole)) is not None:
+            if (named := overrides.sensor.among(names, whole)) is not None:
                 return [usable[named]]
     failures: list[str] = []
-    found = [_best([s for s in usable if _device(s) == name], told, failures) for name in devices]
+    found = [_best([s for s in usable if _device(s) == name], overrides, failures) for name in devices]
     if not any(found):
         raise PuckError(failures[0] if failures else "it holds no accelerometer table; export that sensor")
     return [source for source in found if source]

@@ -105,16 +105,16 @@ def _contradiction(level: Level, unit: Unit, who: str) -> PuckError:
     )
 
 
-def choose_unit(level: Level, told: Unit | None, stated: str, usual: Unit | None) -> tuple[Unit, str]:
+def choose_unit(level: Level, given: Unit | None, stated: str, usual: Unit | None) -> tuple[Unit, str]:
     """The unit, and how it is known. `usual` is for data that have no gravity to show it."""
     seen = from_gravity(level)
-    unit = told or (parse_unit(stated) if stated else None)
+    unit = given or (parse_unit(stated) if stated else None)
     if unit:
         rest_g = level.steady / unit.per_g
-        too_small = not told and rest_g < GRAVITY_G[0] and seen and level.swing < 2.5 * level.steady
+        too_small = not given and rest_g < GRAVITY_G[0] and seen and level.swing < 2.5 * level.steady
         if too_small or (rest_g > GRAVITY_G[1] and level.is_gravity):
-            raise _contradiction(level, unit, "--unit" if told else "the header")
-        return unit, "as given" if told else "from the header"
+            raise _contradiction(level, unit, "--unit" if given else "the header")
+        return unit, "as given" if given else "from the header"
     if seen:
         return seen, f"since it reads {level.steady:.4g} at rest"
     if usual and not level.holds_gravity(usual):

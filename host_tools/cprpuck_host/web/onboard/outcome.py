@@ -1,6 +1,6 @@
 """An attempt's result, as the page shows it."""
 
-from cprpuck.analysis.results import Stroke
+from cprpuck.analysis.results import Compression
 from cprpuck.coaching.targets import Target
 from cprpuck.scoring.assessor import Assessor
 from cprpuck_host.web.onboard.sample import median
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 _WORTH_SAYING_PERCENT = 5
 
 
-def _rate_cpm(stroke: Stroke) -> float | None:
+def _rate_cpm(stroke: Compression) -> float | None:
     return round(60000 / stroke.interval_ms, 1) if stroke.timed and stroke.interval_ms else None
 
 
@@ -27,7 +27,7 @@ def _misses(values: list[float], band: tuple[float, float], too_little: str, too
     return " and ".join(said) + "." if said else ""
 
 
-def outcome(assessor: Assessor, strokes: list[Stroke], target: Target) -> "dict[str, Any]":
+def outcome(assessor: Assessor, strokes: list[Compression], target: Target) -> "dict[str, Any]":
     assessment, zero_ms = assessor.result(), assessor.started_ms or (strokes[0].t_ms if strokes else 0)
     if assessor.test_ms:
         strokes = [stroke for stroke in strokes if stroke.t_ms - zero_ms <= assessor.test_ms]

@@ -1,6 +1,6 @@
 """Hears the pipeline, and keeps what the screen shows and the log records."""
 
-from cprpuck.analysis.results import Stroke, Window
+from cprpuck.analysis.results import Compression, Window
 from cprpuck.analysis.series import PAUSE_MS
 from cprpuck.log.recorder import Recorder
 from cprpuck.pipeline import Listener
@@ -13,17 +13,17 @@ _STALE_MS = PAUSE_MS + 400  # a stroke is heard of about that long after its bot
 class Readout(Listener):
     def __init__(self, recorder: Recorder) -> None:
         self._recorder = recorder
-        self._glimpses: list[Stroke] = []  # the chain's last few
+        self._glimpses: list[Compression] = []  # the chain's last few
         self._in_series = 0
-        self.strokes: list[Stroke] = []
+        self.strokes: list[Compression] = []
         self.last_pressed_ms: int | None = None
 
-    def on_glimpse(self, stroke: Stroke) -> None:
+    def on_measured(self, stroke: Compression) -> None:
         self._glimpses = (self._glimpses[1 - _SMOOTHED :] if stroke.interval_ms else []) + [stroke]
         if stroke.interval_ms:  # a lone one may be the hand coming up to tap the screen
             self.last_pressed_ms = stroke.t_ms
 
-    def on_stroke(self, stroke: Stroke) -> None:
+    def on_compression(self, stroke: Compression) -> None:
         follows = bool(self.strokes) and stroke.t_ms - self.strokes[-1].t_ms <= PAUSE_MS
         self._in_series = self._in_series + 1 if follows else 1
         self.strokes.append(stroke)
@@ -58,5 +58,5 @@ class Readout(Listener):
         intervals = [float(stroke.interval_ms) for stroke in strokes if stroke.interval_ms]
         return round(median(intervals)) if len(intervals) > 1 else None
 
-    def _fresh(self, now_ms: float) -> list[Stroke]:
+    def _fresh(self, now_ms: float) -> list[Compression]:
         return self._glimpses if self._glimpses and now_ms - self._glimpses[-1].t_ms < _STALE_MS else []

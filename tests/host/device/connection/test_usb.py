@@ -11,7 +11,7 @@ import pytest
 import serial
 
 from cprpuck_host import cli
-from cprpuck_host.device.connection import ports, visit
+from cprpuck_host.device.connection import attach, ports
 from cprpuck_host.device.connection.link import Link
 from tests.host.device.bench import HANG_S, installed
 from tests.host.device.connection.cable import Cable
@@ -48,7 +48,7 @@ def test_flash_waits_for_the_port_so_that_the_next_command_finds_it(bench, cable
 
 
 def test_a_port_that_stays_away_is_not_called_restarted(bench, cable, monkeypatch, capsys):
-    monkeypatch.setattr(visit, "RETURN_S", 2)
+    monkeypatch.setattr(attach, "RETURN_S", 2)
     cable(bench(installed() | ALMOST), "ttyACM0")
     assert cli.main(["flash", "--board", "pico"]) == 1
     said = capsys.readouterr()
@@ -61,7 +61,7 @@ def test_a_command_waits_a_moment_for_a_board_just_plugged_in(bench, cable, tmp_
     monkeypatch.setattr(ports.list_ports, "comports", list)
     late = threading.Timer(1, cable, (bench({}), "ttyACM0"))
     late.start()
-    with visit.visit(str(tmp_path / "ttyACM0") if named else None) as puck:
+    with attach.attach(str(tmp_path / "ttyACM0") if named else None) as puck:
         assert puck.status().chip == "rp2"
     late.join()
 

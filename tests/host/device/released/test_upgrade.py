@@ -6,7 +6,7 @@ import pytest
 
 from cprpuck import __version__
 from cprpuck_host import cli, firmware
-from cprpuck_host.device.connection.visit import visit
+from cprpuck_host.device.connection.attach import attach
 from cprpuck_host.logs.reader import parse_log
 from cprpuck_host.virtual import observer
 from tests.host.device.bench import compressions, installed
@@ -24,7 +24,7 @@ def users(puck):
 
 
 def said_at_start(puck):
-    with visit(puck.url) as visitor:
+    with attach(puck.url) as visitor:
         lines = []
         for line in visitor.start(live=False):
             if line == "ready":

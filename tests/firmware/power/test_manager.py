@@ -1,6 +1,6 @@
 import pytest
 
-from cprpuck.power import keeper
+from cprpuck.power import manager
 from cprpuck_host.logs.episodes import recompute
 from cprpuck_host.logs.reader import parse_log
 from cprpuck_host.simulation.motion import Move, Pause
@@ -13,7 +13,7 @@ BOARDS = ("pico", "pico-analog", "pico-mpu6050", "propmaker", "esp32", "esp32-an
 @pytest.fixture
 def soon(monkeypatch):
     """Four seconds stand for the five minutes."""
-    monkeypatch.setattr(keeper, "STILL_MS", 4000)
+    monkeypatch.setattr(manager, "STILL_MS", 4000)
 
 
 def is_dark(puck):
@@ -35,8 +35,8 @@ def test_it_goes_dark_five_minutes_after_the_last_stroke_and_feeds_the_watchdog(
 
 def awake_and_slept(simulation, monkeypatch, until_s, *board, **options):
     pucks = []
-    for still_ms in (keeper.STILL_MS, 4000):
-        monkeypatch.setattr(keeper, "STILL_MS", still_ms)
+    for still_ms in (manager.STILL_MS, 4000):
+        monkeypatch.setattr(manager, "STILL_MS", still_ms)
         pucks.append(virtual_puck(simulation, *board, **options))
         pucks[-1].run_until(until_s)
     return pucks
@@ -113,10 +113,10 @@ def test_the_tap_that_wakes_it_does_not_mute_it(soon):
     puck.run_until(8)
     puck.press(0.2)
     puck.run_until(10)
-    assert not is_dark(puck) and not puck.essentials.panel.lights.muted
+    assert not is_dark(puck) and not puck.services.panel.lights.muted
     puck.press(0.2)
     puck.run_until(11)
-    assert puck.essentials.panel.lights.muted
+    assert puck.services.panel.lights.muted
 
 
 @pytest.mark.parametrize("from_s", [2, 8])

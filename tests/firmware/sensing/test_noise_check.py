@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from cprpuck.sensing.audition import ROUND_MS, SHARED, Audition
 from cprpuck.sensing.health import FROZEN, SensorFault
+from cprpuck.sensing.noise_check import ROUND_MS, SHARED, NoiseCheck
 from cprpuck_host.virtual.rig import Track
 from cprpuck_host.virtual.sensors.noise import Noise
 from tests.firmware.drivers.parts import connected, every_part
@@ -34,7 +34,7 @@ def verdict(part, seed, noise=1.0, fault=None):
             (fault, bus.now_s + 0.1, 99)
         )
     bus.now_s += 0.1
-    audition = Audition(sensor)
+    audition = NoiseCheck(sensor)
     try:
         for _ in range(5):
             sensor.start(True)

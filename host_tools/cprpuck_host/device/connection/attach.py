@@ -125,7 +125,7 @@ def _endings(handler: object) -> Iterator[None]:
 
 
 @contextmanager
-def visit(port: str | None, advice: str = "") -> Iterator[Puck]:
+def attach(port: str | None, advice: str = "") -> Iterator[Puck]:
     """`advice` is added to the error for no board."""
     puck = Puck(port or ports.find_port(advice))
     with _endings(signal.SIG_IGN):  # an impatient second Ctrl-C must not leave the puck stopped

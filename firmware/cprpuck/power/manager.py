@@ -11,7 +11,7 @@ from cprpuck.sensing.health import SensorFault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from cprpuck.board.essentials import Essentials
+    from cprpuck.board.services import BoardServices
     from cprpuck.compat import Array
     from cprpuck.sensing import analog, digital
 
@@ -24,17 +24,17 @@ _NO_DIVIDER_MV = const(1800)  # the chip could not run on so little
 _LOW_CHECKS = const(5)
 
 
-class Keeper:
+class PowerManager:
     def __init__(
-        self, essentials: "Essentials", sensors: "analog.AnalogSensor | digital.DigitalSensors", live: bool
+        self, services: "BoardServices", sensors: "analog.AnalogSensor | digital.DigitalSensors", live: bool
     ) -> None:
-        self._essentials = essentials
+        self._services = services
         self._sensors = sensors
         self._live = live
-        self._battery_mv = essentials.port.battery_mv()
+        self._battery_mv = services.port.battery_mv()
         self._low_checks = 0
         self._usb_frame = 0
-        self._used_ms = self.due_ms = essentials.uptime.ms()
+        self._used_ms = self.due_ms = services.uptime.ms()
         self._rest: Array | None = None
         self.frames: list[Frame] = []  # up to the waking, for the caller to take
         self.has_gap = False  # frames before those were dropped
@@ -54,22 +54,22 @@ class Keeper:
 
     def doze(self) -> bool:
         """One nap, until the next frame. True if the puck has now woken."""
-        essentials, sensors = self._essentials, self._sensors
-        essentials.feed_watchdog()
-        sensors.nap(max(0, sensors.due_ms - essentials.uptime.ms()))
-        now_ms = essentials.uptime.ms()
-        essentials.console.update()
-        essentials.panel.button.poll(now_ms)
+        services, sensors = self._services, self._sensors
+        services.feed_watchdog()
+        sensors.nap(max(0, sensors.due_ms - services.uptime.ms()))
+        now_ms = services.uptime.ms()
+        services.console.update()
+        services.panel.button.poll(now_ms)
         if not (self._is_stirred(now_ms) or self._is_wanted()):
             if len(self.frames) == _KEPT_FRAMES:  # only now is it known to lie still
                 if not self.has_gap:
-                    essentials.panel.sleep()
+                    services.panel.sleep()
                 self.has_gap = True
                 self.frames.pop(0)
             return False
         self.asleep, self._used_ms = False, now_ms
         sensors.rouse()
-        essentials.panel.wake(now_ms)
+        services.panel.wake(now_ms)
         return True
 
     def _is_stirred(self, now_ms: int) -> bool:
@@ -95,20 +95,20 @@ class Keeper:
 
     def _is_wanted(self) -> bool:
         """By a host or a finger, since the last time of asking."""
-        essentials = self._essentials
-        console, button = essentials.console, essentials.panel.button
-        before, self._usb_frame = self._usb_frame, essentials.port.usb_frame()
+        services = self._services
+        console, button = services.console, services.panel.button
+        before, self._usb_frame = self._usb_frame, services.port.usb_frame()
         wanted = self._live or console.heard or button.touched or before != self._usb_frame
         console.heard = button.touched = False
         return wanted
 
     def _check_battery(self, millivolts: int) -> None:
-        essentials = self._essentials
+        services = self._services
         warned = self._low_checks == _LOW_CHECKS
-        low_mv = essentials.port.board["battery"]["low_mv"] + _RECOVERED_MV * warned
+        low_mv = services.port.board["battery"]["low_mv"] + _RECOVERED_MV * warned
         low = _NO_DIVIDER_MV < millivolts < low_mv
         self._low_checks = min(self._low_checks + 1, _LOW_CHECKS) if low else 0
         if warned != (self._low_checks == _LOW_CHECKS):
-            essentials.panel.lights.notice("battery low", low)
+            services.panel.lights.notice("battery low", low)
             if low:
-                essentials.console.say(f"notice: the battery is low ({millivolts} mV): charge or change it")
+                services.console.say(f"notice: the battery is low ({millivolts} mV): charge or change it")

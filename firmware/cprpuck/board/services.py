@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 _COMPLAIN_MS = const(5000)
 
 
-class Essentials:
+class BoardServices:
     def __init__(self, port: "Port", uptime: "Uptime") -> None:
         self.port = port
         self.uptime = uptime

@@ -41,7 +41,7 @@ class Choice:
 
 
 @dataclass(frozen=True)
-class Told:
+class Overrides:
     columns: str | None
     unit: Unit | None
     rate_hz: float | None
@@ -69,14 +69,14 @@ def parse_flags(
     rate_hz: float | None = None,
     sensor: str | None = None,
     offset: float | Sequence[float] | str | None = None,
-) -> Told:
+) -> Overrides:
     if rate_hz is not None and not MIN_RATE_HZ <= rate_hz <= MAX_RATE_HZ:
         why = "is too slow to measure depth" if 0 < rate_hz < MIN_RATE_HZ else "cannot be used"
         raise PuckError(
             f"a sample rate of {rate_hz:g} Hz {why}; --sample-rate takes {MIN_RATE_HZ} to {MAX_RATE_HZ}, "
             "and must be the rate at which it was recorded"
         )
-    return Told(
+    return Overrides(
         columns,
         None if unit is None else parse_unit(str(unit)),
         rate_hz,

@@ -7,7 +7,7 @@ from cprpuck.sensing.health import SensorFault
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cprpuck.analysis.frame import Frame
-    from cprpuck.board.essentials import Essentials
+    from cprpuck.board.services import BoardServices
 
 _OVERDUE_MS = const(500)  # frames come every 160, and the first takes up to 400
 _STARTING_MS = const(1000)
@@ -15,16 +15,16 @@ _SLOW_MS = const(100)
 _STOPPED = "its samples have stopped; if this lasts, switch the puck off and on"
 
 
-class Intake:
-    def __init__(self, essentials: "Essentials") -> None:
-        port, newtons_a_volt = essentials.port, essentials.settings["force"]
-        self._ms = essentials.uptime.ms
-        self.sensors = accelerometers(port, essentials.calibration)
+class FrameSource:
+    def __init__(self, services: "BoardServices") -> None:
+        port, newtons_a_volt = services.port, services.settings["force"]
+        self._ms = services.uptime.ms
+        self.sensors = accelerometers(port, services.calibration)
         self.force = None
         if newtons_a_volt and "force" in port.board:
             from cprpuck.sensing.force import ForceSensor
 
-            self.force = ForceSensor(port, essentials.calibration, newtons_a_volt)
+            self.force = ForceSensor(port, services.calibration, newtons_a_volt)
         self.is_slow = False  # the last try held the whole chip up, and so may the next
         self.expect()
 

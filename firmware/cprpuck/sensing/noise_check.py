@@ -26,7 +26,7 @@ _ONE = const(-45)  # scores that settle it
 _TWO = const(150)
 
 
-class Audition:
+class NoiseCheck:
     def __init__(self, sensor: "Accelerometer") -> None:
         self._sensor = sensor
         self._score = self._rounds = 0

@@ -1,0 +1,10 @@
+"""Why a compression's depth cannot be trusted. Logs and the JSON hold these words, so they never change."""
+
+CLIPPED = "clipped"  # the acceleration went beyond the sensor's range
+GAP = "gap"  # samples are missing, or the data begins or ends in mid-compression
+COARSE = "coarse"  # the sensor is too slow, too uneven or off its scale, as some phones' are
+STRAY = "stray"  # the sensor gave a wild sample
+MOVED = "moved"  # the chest did not come back to the same height: the patient or the puck was moved
+NOISY = "noisy"  # the puck rattles, so only the rhythm can be followed
+IMPLAUSIBLE = "implausible"  # no chest goes that deep
+UNKNOWN = "unknown"  # an earlier release's log, which does not say
