@@ -1,5 +1,7 @@
 """The analysis's input. It is always one size, so that no result depends on how the samples arrived."""
 
+from cprpuck.analysis.unsure import UNKNOWN
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cprpuck.compat import Array
@@ -12,11 +14,14 @@ G_MM_S2 = 9806.65
 class Frame:
     """Raw counts, each sensor on its own clock, with those clocks as measured against the MCU's."""
 
-    def __init__(self, t_ms: int, period_us: int, chest: "Array", suspect: bool = False) -> None:
+    def __init__(
+        self, t_ms: int, period_us: int, chest: "Array", suspect: "str | bool | None" = None
+    ) -> None:
         self.t_ms = t_ms  # of the last chest sample
         self.period_us = period_us
         self.chest = chest  # 16 x 3
-        self.suspect = suspect  # a sample is clipped or made up
+        # Why these samples cannot give a depth: None, or CLIPPED, GAP, COARSE or UNKNOWN from `unsure`.
+        self.suspect = suspect if isinstance(suspect, str) else UNKNOWN if suspect else None
         self.force: Array | None = None  # 16, at the chest's sample times
         self.force_bridged = False  # some of those were missed, and lie on a straight line
         self.back: Array | None = None  # n x 3: what the backboard gave since the last frame

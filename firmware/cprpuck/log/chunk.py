@@ -48,7 +48,9 @@ class Chunk:
     def add(self, frame: "Frame") -> None:
         if not self.frames:
             self._first_ms = self._last_ms = frame.t_ms
-        flags = layout.SUSPECT if frame.suspect else 0
+        flags = 0
+        if frame.suspect:
+            flags = layout.SUSPECT | layout.FRAME_REASONS.index(frame.suspect) << layout.REASON_SHIFT
         if frame.force is not None:
             flags |= layout.HAS_FORCE | (layout.FORCE_BRIDGED if frame.force_bridged else 0)
             self._force.add(frame.force.tobytes())

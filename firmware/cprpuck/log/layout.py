@@ -3,6 +3,8 @@
 import struct
 from binascii import crc32
 
+from cprpuck.analysis import unsure
+
 VERSION = 1
 SUFFIX = ".cpl"
 MAGIC = b"CPRL"
@@ -23,7 +25,8 @@ RESULT = 10
 # Every body but the header's starts with a time in milliseconds since power-on. Text may follow the fields.
 FIELDS = {
     SAMPLES: "<IB",  # frames; then the packed series
-    STROKE: "<IHHBhh",  # depth and depth shown in 0.01 mm, sure, lean in 0.1 N, mattress in 0.01 mm
+    # Depth and depth shown in 0.01 mm, sure, lean in 0.1 N, mattress in 0.01 mm; then why it is unsure.
+    STROKE: "<IHHBhh",
     WINDOW: "<IHHH",  # at its end: length in ms, depth in 0.01 mm, rate in 0.01/min
     CUE: "<IB",
     TARGET: "<IBH",  # patient, chest in mm or 0
@@ -39,6 +42,9 @@ SUSPECT = 1
 HAS_FORCE = 2
 HAS_BACK = 4
 FORCE_BRIDGED = 8
+# The next two bits say why a frame is suspect, as an index here. Releases up to 0.2.0 leave them at 0.
+REASON_SHIFT = 4
+FRAME_REASONS = (unsure.UNKNOWN, unsure.CLIPPED, unsure.GAP, unsure.COARSE)
 
 
 def record(kind: int, body: bytes) -> bytes:

@@ -67,7 +67,8 @@ class Recorder:
     def stroke(self, stroke: "Compression") -> None:
         depth, shown = _scaled(stroke.depth_mm, 100, 0, 65535), _scaled(stroke.shown_mm, 100, 0, 65535)
         lean, mattress = _scaled(stroke.lean_n, 10), _scaled(stroke.mattress_mm, 100)
-        self._add(layout.STROKE, stroke.t_ms, (depth, shown, stroke.sure, lean, mattress))
+        reason = (stroke.unsure_reason or "").encode()
+        self._add(layout.STROKE, stroke.t_ms, (depth, shown, stroke.sure, lean, mattress), reason)
 
     def window(self, window: "Window") -> None:
         depth, rate = _scaled(window.depth_mm, 100, 0, 65535), _scaled(window.rate_cpm, 100, 0, 65535)

@@ -47,8 +47,9 @@ class Reporter(Listener):
             stroke.shown_mm = stroke.depth_mm
             self.light(stroke)
         if self._live:
+            sure = stroke.unsure_reason or "1"  # released tools take anything but "1" as unsure
             self._services.console.say(
-                f"stroke {stroke.t_ms} {stroke.depth_mm:.1f} {stroke.interval_ms} {int(stroke.sure)}"
+                f"stroke {stroke.t_ms} {stroke.depth_mm:.1f} {stroke.interval_ms} {sure}"
             )
 
     def on_compression(self, stroke: "Compression") -> None:

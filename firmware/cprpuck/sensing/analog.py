@@ -1,6 +1,7 @@
 """Frames from an ADXL335 or ADXL330 on three ADC pins."""
 
 from cprpuck import const
+from cprpuck.analysis import unsure
 from cprpuck.analysis.frame import COUNTS_PER_G, FRAME_SAMPLES, Frame
 from cprpuck.compat import np
 from cprpuck.drivers.adc_sampler import PERIOD_US, SLOTS, AdcSampler
@@ -77,8 +78,10 @@ class AnalogSensor:
         self._health.check(raw, FRAME_SAMPLES)
         return Frame(now_ms - age_us // 1000, PERIOD_US, rows, suspect)
 
-    def _take(self, first: int, samples: int) -> "tuple[Array, bytes, bool]":
-        """(the rows, their bytes, whether any is bridged or clipped)."""
+    def _take(self, first: int, samples: int) -> "tuple[Array, bytes, str | None]":
+        """(the rows, their bytes, why they are suspect or None)."""
         raw, bridged = self._sampler.take(first, samples)
         rows = np.frombuffer(raw, dtype=np.int16).reshape((samples, 3))
-        return rows, raw, bridged or bool(np.min(rows) <= self._low or np.max(rows) >= self._high)
+        if np.min(rows) <= self._low or np.max(rows) >= self._high:
+            return rows, raw, unsure.CLIPPED
+        return rows, raw, unsure.GAP if bridged else None

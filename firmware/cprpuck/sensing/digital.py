@@ -1,6 +1,7 @@
 """Frames from an I2C accelerometer on the chest, and a second under the back if there is one."""
 
 from cprpuck import const
+from cprpuck.analysis import unsure
 from cprpuck.analysis.frame import FRAME_SAMPLES, Frame
 from cprpuck.drivers.accelerometer import driver
 from cprpuck.sensing.fifo_channel import FifoChannel
@@ -103,8 +104,10 @@ class DigitalSensors:
         chest.read(FRAME_SAMPLES)
         frame = self._reused
         frame.t_ms, frame.period_us, frame.back = now_ms - chest.age_us() // 1000, chest.clock.period_us, None
-        # An audition leaves a gap, which matters only if the puck moved in it.
-        frame.suspect = chest.is_clipped(FRAME_SAMPLES) or (self._after_gap and chest.health.lively > 0)
+        if chest.is_clipped(FRAME_SAMPLES):
+            frame.suspect = unsure.CLIPPED
+        else:  # a noise check leaves a gap, which matters only if the puck moved in it
+            frame.suspect = unsure.GAP if self._after_gap and chest.health.lively else None
         self._after_gap = chest.doubted
         try:
             if not self._back_started:

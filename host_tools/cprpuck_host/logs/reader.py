@@ -19,6 +19,7 @@ from cprpuck_host.logs.blocks import good_blocks
 from cprpuck_host.logs.samples import unpack_frames
 
 _RECORD_HEAD = struct.Struct(layout.RECORD_HEAD)
+_UNSURE_REASONS = {word for name, word in vars(unsure).items() if name.isupper()}
 _WRAP_MS = 1 << 32
 _LARGEST_BYTES = 64 << 20  # four times the largest flash
 
@@ -81,6 +82,12 @@ def _measured(value: int, scale: int) -> float | None:
     return None if value == layout.NOT_MEASURED else value / scale
 
 
+def _unsure_reason(text: bytes) -> str:
+    """Releases up to 0.2.0 give none, and a later one may give a word that this one cannot explain."""
+    word = text.decode(errors="replace")
+    return word if word in _UNSURE_REASONS else unsure.UNKNOWN
+
+
 def _add_record(log: Log, kind: int, body: bytes) -> None:
     if kind == layout.HEADER:
         log.header = log.header or json.loads(body)
@@ -99,7 +106,7 @@ def _add_record(log: Log, kind: int, body: bytes) -> None:
         log.end_ms = max(log.end_ms, frames[-1].t_ms)
     elif kind == layout.STROKE:
         depth, shown, sure, lean, mattress = fields
-        stroke = Compression(t_ms, depth / 100, 0, None if sure else unsure.UNKNOWN)
+        stroke = Compression(t_ms, depth / 100, 0, None if sure else _unsure_reason(tail))
         stroke.shown_mm, stroke.lean_n, stroke.mattress_mm = (
             shown / 100,
             _measured(lean, 10),

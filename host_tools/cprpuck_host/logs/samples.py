@@ -42,7 +42,8 @@ def unpack_frames(t_ms: int, count: int, data: bytes) -> list[Frame]:
     frames = []
     for rows, (step_ms, period_us, flags) in zip(chest, timing, strict=True):
         t_ms += step_ms
-        frame = Frame(t_ms, period_us, rows, bool(flags & layout.SUSPECT))
+        reason = layout.FRAME_REASONS[(flags >> layout.REASON_SHIFT) % len(layout.FRAME_REASONS)]
+        frame = Frame(t_ms, period_us, rows, reason if flags & layout.SUSPECT else None)
         if flags & layout.HAS_FORCE:
             frame.force, frame.force_bridged = next(force), bool(flags & layout.FORCE_BRIDGED)
         if flags & layout.HAS_BACK:

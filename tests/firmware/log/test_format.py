@@ -3,6 +3,7 @@ import struct
 from binascii import crc32
 from functools import cache
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -11,10 +12,12 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from cprpuck.analysis.frame import FRAME_SAMPLES, Frame
+from cprpuck.analysis.results import Compression
 from cprpuck.config.stored import parse_calibration, parse_settings
 from cprpuck.log import layout
 from cprpuck.log.chunk import CHUNK_FRAMES, Chunk
 from cprpuck.log.packing import pack
+from cprpuck.log.recorder import Recorder
 from cprpuck_host.cli import main
 from cprpuck_host.errors import PuckError
 from cprpuck_host.logs.episodes import as_shown, recompute
@@ -53,7 +56,7 @@ def test_any_frames_come_back(seed, count, size):
             t_ms,
             int(rng.integers(8500, 11500)),
             rng.integers(-size, size, (FRAME_SAMPLES, 3), np.int16),
-            rng.random() < 0.3,
+            str(rng.choice(layout.FRAME_REASONS)) if rng.random() < 0.3 else None,
         )
         if rng.random() < 0.6:
             frame.force = rng.integers(-size, size, FRAME_SAMPLES, np.int16)
@@ -72,6 +75,17 @@ def test_any_frames_come_back(seed, count, size):
     for ours, theirs in zip(frames, read, strict=True):
         theirs.t_ms += wrapped_ms
         np.testing.assert_equal(vars(theirs), vars(ours))
+
+
+def test_a_compression_keeps_its_reason_and_a_later_releases_word_is_unknown():
+    reasons, blocks = [None, "clipped", "implausible", "unknown", "new"] * 10, []
+    recorder = Recorder(SimpleNamespace(takes_samples=True, write=blocks.append))
+    recorder.begin(0, {})
+    for number, reason in enumerate(reasons):
+        recorder.stroke(Compression(500 * number, 55.0, 500, reason))
+    recorder.flush(25_000)
+    read = [stroke.unsure_reason for stroke in parse_log(b"".join(blocks)).strokes]
+    assert read == [None, "clipped", "implausible", "unknown", "unknown"] * 10
 
 
 @cache
@@ -160,6 +174,7 @@ def test_format_1_opens_whole_for_ever(name):
     assert names(shown.cues) == expected["cues"] and shown.warnings == expected["warnings"]
     assert len(shown.windows) == expected["windows"] and shown.target.patient == expected["last_patient"]
     assert list(log.result or ()) == expected.get("result", []) and log.calibration.offsets_known
+    assert {item.unsure_reason for item in log.strokes} | {f.suspect for f in log.frames} <= {None, "unknown"}
     assert len(recompute(log).strokes) == pytest.approx(len(shown.strokes), abs=2)
 
 

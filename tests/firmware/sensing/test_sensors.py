@@ -20,6 +20,10 @@ def replays_exactly(puck):
     return recompute(parse_log(puck.disk.read("logs/000001.cpl"))).differences == []
 
 
+def suspect_frames(puck):
+    return {frame.suspect for frame in parse_log(puck.disk.read("logs/000001.cpl")).frames} - {None}
+
+
 def sure_errors_mm(shown, simulation):
     return errors_mm([stroke for stroke in shown.strokes if stroke.sure], simulation.truth)
 
@@ -68,10 +72,21 @@ def test_a_quiet_sensor_that_freezes_at_rest_is_found_out(board):
 
 def test_strokes_beyond_a_lis3dhs_range_are_unsure():
     simulation = pressed(steady(10, floor_knock_g=5), offset=0)
-    shown = finish(virtual_puck(simulation, "propmaker"), 14)
+    puck = virtual_puck(simulation, "propmaker")
+    shown = finish(puck, 14)
     clipped = np.flatnonzero(abs(simulation.recording.chest_g).max(axis=1) > 4.8) / 100
     touched = [stroke for stroke in shown.strokes if abs(clipped - stroke.t).min() < 0.1]
     assert len(touched) > 5 and not any(stroke.sure for stroke in touched)
+    assert suspect_frames(puck) == {"clipped"}
+
+
+def test_an_analog_sensors_frames_say_whether_they_are_clipped_or_bridged():
+    knocked = virtual_puck(pressed(steady(8, floor_knock_g=5), offset=0), "pico-analog")
+    stalled = virtual_puck(pressed(steady(8), offset=0), "pico-analog")
+    stalled.rig.timer_stops_s.append((6.0, 6.0))
+    for puck, reason in ((knocked, "clipped"), (stalled, "gap")):
+        finish(puck, 12)
+        assert suspect_frames(puck) == {reason}
 
 
 @pytest.mark.parametrize("board", DIGITAL)
