@@ -18,12 +18,14 @@ _NUMBERS = {
     "rate": (110, 30, 240, "compressions a minute; several make a pattern that repeats"),
     "depth": (55, 5, 100, "mm; several make a pattern that repeats"),
     "fatigue": (0, 0, 95, "mm of depth lost by the end"),
-    "lean": (0, 0, 95, "mm that the chest stays down between strokes"),
+    "lean": (0, 0, 95, "mm that the chest stays down between compressions"),
+    "bounce": (0, 0, 50, "mm that the hands lift the puck off the chest between compressions"),
     "top-knock": (0, 0, 12, "g with which the chest hits its top stop"),
     "floor-knock": (0, 0, 12, "g with which the chest bottoms out"),
     "tilt": (0, 0, 180, "degrees that the puck is tipped"),
     "mattress": (0, 0, 0.8, "the surface's share of the travel"),
     "noise": (3.5, 0, 100, "milli-g rms"),
+    "roughness": (0, 0, 10000, "mm^2/s^3 of drift; real recordings have from tens to thousands"),
     "rattle": (0, 0, 500, "milli-g rms from a loose sensor, while the chest is pressed"),
     "strays": (0, 0, 15, "g that a sample is wrong by, at most, about every 3 s"),
     "offset": (0.2, 0, 1, "share of the data sheet's largest offset"),
@@ -59,7 +61,9 @@ def run(args: argparse.Namespace) -> None:
         if not all(least <= value <= most for value in (given if flag in _PATTERNS else [given])):
             raise PuckError(f"--{flag} is out of range; use {least} to {most}")
     if args.lean + args.fatigue >= min(args.depth):
-        raise PuckError("--lean and --fatigue leave no stroke; together they must be less than --depth")
+        raise PuckError("--lean and --fatigue leave no travel; together they must be less than --depth")
+    if args.lean and args.bounce:
+        raise PuckError("hands cannot both lean on the chest and leave it; give --lean or --bounce")
     if args.seed < 0:
         raise PuckError("--seed is out of range; use 0 or more")
     check_output(args.output)
@@ -73,6 +77,7 @@ def run(args: argparse.Namespace) -> None:
         rates_cpm=tuple(args.rate),
         top_knock_g=args.top_knock,
         floor_knock_g=args.floor_knock,
+        bounce_mm=args.bounce,
     )
     scene = Scene(
         args.shape,
@@ -85,6 +90,7 @@ def run(args: argparse.Namespace) -> None:
         rattle_g=args.rattle / 1000,
         half_rate=args.half_rate,
         stray_g=args.strays,
+        roughness=args.roughness,
     )
     if args.scenario == "poses":
         simulation = six_poses(scene, args.seed)
@@ -97,6 +103,6 @@ def run(args: argparse.Namespace) -> None:
         rows.writerow(["t_s", "depth_mm", "rate_cpm", "lean_mm"])
         for stroke in simulation.truth:
             rate = "" if stroke.rate_cpm is None else f"{stroke.rate_cpm:.2f}"
-            rows.writerow([f"{stroke.t:.3f}", f"{stroke.depth_mm:.3f}", rate, stroke.lean_mm])
+            rows.writerow([f"{stroke.t:.3f}", f"{stroke.depth_mm:.3f}", rate, round(stroke.lean_mm, 3)])
     seconds, strokes = simulation.recording.duration_s, len(simulation.truth)
-    print(f"Wrote {args.output} ({seconds:.0f} s) and {truth} ({strokes} strokes)")
+    print(f"Wrote {args.output} ({seconds:.0f} s) and {truth} ({strokes} compressions)")

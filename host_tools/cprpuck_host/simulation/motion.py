@@ -8,6 +8,7 @@ import numpy as np
 from cprpuck.analysis.frame import G_MM_S2
 from cprpuck_host.recordings.model import RATE_HZ, Floats
 from cprpuck_host.simulation.knocks import between_stops
+from cprpuck_host.simulation.roughness import top_spread_mm
 from cprpuck_host.simulation.shapes import SHAPES, least_jerk
 
 FINE_HZ = 1000
@@ -32,6 +33,7 @@ class Press:
     top_knock_g: float = 0.0
     floor_knock_g: float = 0.0
     leaves_hard: bool = False  # it leaves each stop as abruptly as it arrived
+    bounce_mm: float = 0.0  # how far the hands lift the puck off the chest between compressions; no lean
 
 
 @dataclass(frozen=True)
@@ -67,9 +69,9 @@ Step = Press | Pause | Move | Walk
 @dataclass(frozen=True)
 class TrueStroke:
     t: float
-    depth_mm: float
+    depth_mm: float  # from the chest's rest position, whatever the tops do
     rate_cpm: float | None
-    lean_mm: float
+    lean_mm: float  # at the top that follows it
 
 
 @dataclass
@@ -98,9 +100,15 @@ def _knocked(bump: Floats, step: Press, depth_mm: float) -> Floats:
     return np.concatenate([fall, rise[::-1]])
 
 
-def _press(step: Press, start_s: float, shape: str, vary: float, rng: np.random.Generator) -> Motion:
+def _press(
+    step: Press, start_s: float, shape: str, vary: float, roughness: float, rng: np.random.Generator
+) -> Motion:
     depths_mm, rates_cpm = step.depths_mm or (step.depth_mm,), step.rates_cpm or (step.rate_cpm,)
     count = step.count or max(1, round(step.seconds * harmonic_mean(rates_cpm) / 60))
+    # A stream of its own, so that a seed gives the same rescuer at any roughness.
+    uneven_mm = top_spread_mm(roughness, harmonic_mean(rates_cpm)) * rng.spawn(1)[0].standard_normal(count)
+    after_mm = step.lean_mm - step.bounce_mm + uneven_mm  # each top, below the chest's rest position
+    tops_mm = [0.0, *after_mm[:-1], 0.0]
     deviation = rng.standard_normal(2)
     pieces: list[Floats] = []
     strokes: list[TrueStroke] = []
@@ -112,17 +120,17 @@ def _press(step: Press, start_s: float, shape: str, vary: float, rng: np.random.
         bump = SHAPES[shape](np.arange(samples) / samples, vary)
         bump = _knocked(bump / bump.max(), step, depth_mm)
         bottom = int(np.flatnonzero(bump > 1 - 1e-9).mean())
-        top_mm = np.full(samples, step.lean_mm, dtype=float)
-        if k == 0:
-            top_mm[:bottom] = 0
-        if k == count - 1:
-            top_mm[bottom:] = 0
+        top_mm = np.where(np.arange(samples) < bottom, tops_mm[k], tops_mm[k + 1])
         pieces.append(top_mm + (depth_mm - top_mm) * bump)
         t = start_s + bottom / FINE_HZ
-        strokes.append(TrueStroke(t, depth_mm, 60 / (t - strokes[-1].t) if k else None, step.lean_mm))
+        rate_cpm = 60 / (t - strokes[-1].t) if k else None
+        strokes.append(TrueStroke(t, depth_mm, rate_cpm, max(0.0, float(after_mm[k]))))
         start_s += samples / FINE_HZ
-    motion = Motion.still(sum(map(len, pieces)))
-    motion.pressed_mm, motion.strokes = np.concatenate(pieces), strokes
+    down_mm = np.concatenate(pieces)
+    motion = Motion.still(len(down_mm))
+    # Above its rest position the chest stays behind, and the puck goes on alone.
+    motion.pressed_mm, motion.raised_mm = np.maximum(down_mm, 0), np.maximum(-down_mm, 0)
+    motion.strokes = strokes
     return motion
 
 
@@ -149,13 +157,13 @@ def _walk(step: Walk, rng: np.random.Generator) -> Motion:
     return motion
 
 
-def perform(steps: list[Step], shape: str, rng: np.random.Generator) -> Motion:
+def perform(steps: list[Step], shape: str, rng: np.random.Generator, roughness: float = 0.0) -> Motion:
     vary = rng.random()
     parts: list[Motion] = []
     start_s = 0.0
     for step in steps:
         if isinstance(step, Press):
-            part = _press(step, start_s, shape, vary, rng)
+            part = _press(step, start_s, shape, vary, roughness, rng)
         elif isinstance(step, Move):
             part = _move(step, rng)
         elif isinstance(step, Walk):

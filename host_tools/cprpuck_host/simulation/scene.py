@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import ndimage, signal
 from scipy.interpolate import CubicSpline
 from scipy.spatial.transform import Rotation
@@ -10,6 +11,7 @@ from scipy.spatial.transform import Rotation
 from cprpuck.analysis.frame import COUNTS_PER_G, G_MM_S2
 from cprpuck_host.recordings.model import RATE_HZ, Floats, Recording
 from cprpuck_host.simulation.motion import FINE_HZ, Step, TrueStroke, perform
+from cprpuck_host.simulation.roughness import noise_rms_g
 
 _OFFSET_G = np.array([0.15, 0.15, 0.25])  # the ADXL345's limits
 _MATTRESS_LAG_S = 0.02
@@ -32,6 +34,7 @@ class Scene:
     half_rate: bool = False  # the sensor gives only 50 samples a second
     stray_g: float = 0.0  # single samples that are wrong by up to this, on one axis
     stray_every_s: float = 3.0  # on average
+    roughness: float = 0.0  # mm²/s³ of drift while the chest is pressed, on top of `noise_g`
 
 
 @dataclass
@@ -61,9 +64,14 @@ def _sense(felt_g: Floats, tilt_deg: float, scene: Scene, rng: np.random.Generat
     return np.round(read_g * COUNTS_PER_G) / COUNTS_PER_G
 
 
+def _is_pressed(pressed_mm: Floats) -> NDArray[np.bool_]:
+    """For each sample: whether compressions are going on, the short rests at their tops included."""
+    return ndimage.maximum_filter1d(pressed_mm[:: FINE_HZ // RATE_HZ] > 1, RATE_HZ // 2)
+
+
 def _rattle_g(pressed_mm: Floats, rms_g: float, rng: np.random.Generator) -> Floats:
     """Mostly a buzz, with a jolt now and then. It is too fast for the sensor, so it does not add up to 0."""
-    pressed = ndimage.maximum_filter1d(pressed_mm[:: FINE_HZ // RATE_HZ] > 1, RATE_HZ // 2)
+    pressed = _is_pressed(pressed_mm)
     return pressed * rms_g * rng.standard_t(4, len(pressed)) / np.sqrt(2)
 
 
@@ -88,7 +96,7 @@ def _force_n(pressed_mm: Floats, rng: np.random.Generator) -> Floats:
 def simulate(steps: list[Step], scene: Scene | None = None, seed: int = 0) -> Simulation:
     scene = scene or Scene()
     rng = np.random.default_rng(seed)
-    motion = perform(steps, scene.shape, rng)
+    motion = perform(steps, scene.shape, rng, scene.roughness)
     sunk_mm = _lag(motion.pressed_mm, _MATTRESS_LAG_S) * scene.mattress / (1 - scene.mattress)
     travel_mm = motion.pressed_mm + sunk_mm
     sway_mm = scene.sideways * _lag(travel_mm, rng.uniform(0.02, 0.12))
@@ -103,6 +111,9 @@ def simulate(steps: list[Step], scene: Scene | None = None, seed: int = 0) -> Si
     felt_g[:, 2] += 1
     if scene.rattle_g:
         felt_g[:, 2] += _rattle_g(motion.pressed_mm, scene.rattle_g, rng)
+    if scene.roughness:
+        noise_g = noise_rms_g(scene.roughness) * rng.spawn(1)[0].standard_normal(len(felt_g))
+        felt_g[:, 2] += _is_pressed(motion.pressed_mm) * noise_g
     turn_rad = np.zeros_like(felt_g)
     turn_rad[:, :2] = _sample(motion.wobble_rad)
     turn_rad[:, rng.integers(2)] += np.radians(scene.rock_deg) * _sample(motion.pressed_mm) / 50
