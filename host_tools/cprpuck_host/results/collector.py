@@ -29,6 +29,7 @@ class Collector(Listener):
                 bool(stroke.sure),
                 _rounded(stroke.lean_n),
                 _rounded(stroke.mattress_mm),
+                stroke.unsure_reason,
             )
         )
 

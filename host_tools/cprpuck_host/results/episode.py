@@ -4,6 +4,7 @@ from bisect import bisect_right
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from cprpuck.analysis import unsure
 from cprpuck.analysis.series import MIN_STROKES, PAUSE_MS
 from cprpuck.coaching.targets import Target
 from cprpuck.scoring.assessment import Assessment
@@ -12,12 +13,19 @@ from cprpuck_host.recordings.model import Floats
 
 @dataclass(frozen=True)
 class Stroke:
+    """One compression. Its fields are the keys of each of the JSON's `strokes`."""
+
     t: float  # its bottom
     depth_mm: float
     rate_cpm: float | None  # from the stroke before; None for the first of a series
     sure: bool = True
     lean_n: float | None = None  # force left on the chest at the top; None without a force sensor
     mattress_mm: float | None = None  # travel that the surface took; None without a backboard sensor
+    unsure_reason: str | None = None  # a word from `analysis.unsure`; None exactly when `sure`
+
+    def __post_init__(self) -> None:
+        reason = None if self.sure else self.unsure_reason or unsure.UNKNOWN
+        object.__setattr__(self, "unsure_reason", reason)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,62 @@
+"""What each reason for an unsure compression means to a user, and how to cure it."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from cprpuck.analysis import unsure
+from cprpuck_host.results.episode import Stroke
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """Two clauses, with no capital and no full stop, so that a terminal or a page can join them."""
+
+    cause: str
+    cure: str
+
+
+EXPLANATIONS = {
+    unsure.CLIPPED: Explanation(
+        "the acceleration went beyond the sensor's range",
+        "keep the hands on the chest so that nothing slams, or record with a wider range",
+    ),
+    unsure.GAP: Explanation(
+        "samples are missing, or the data begins or ends in mid-compression",
+        "check the sensor's wiring, and record from before the first compression until after the last",
+    ),
+    unsure.COARSE: Explanation(
+        "the sensor is too slow, too uneven or off its scale",
+        "record at 100 Hz; on a phone, turn off power saving, or try another phone",
+    ),
+    unsure.STRAY: Explanation(
+        "the sensor gave a wild sample",
+        "check its wiring and power, and fix the puck so that nothing strikes it",
+    ),
+    unsure.MOVED: Explanation(
+        "the chest did not come back to the same height",
+        "keep the manikin or patient still, and the puck in one place under the hands",
+    ),
+    unsure.NOISY: Explanation(
+        "the puck rattles, so only the rhythm can be followed",
+        "fix the sensor firmly in its case, and the puck flat under the heel of the hand",
+    ),
+    unsure.IMPLAUSIBLE: Explanation(
+        "the depth is more than a chest allows",
+        "calibrate the puck, or check a recording's --unit and --sample-rate",
+    ),
+    unsure.UNKNOWN: Explanation(
+        "the log does not say why",
+        "update the puck with cprpuck flash, so that its next logs do",
+    ),
+}
+
+
+def explain(reason: str) -> Explanation:
+    """A word from a later release's log is explained as `unknown`."""
+    return EXPLANATIONS.get(reason, EXPLANATIONS[unsure.UNKNOWN])
+
+
+def count_reasons(compressions: Iterable[Stroke]) -> list[tuple[str, int]]:
+    """Each reason with how many compressions have it, the commonest first."""
+    return Counter(each.unsure_reason for each in compressions if each.unsure_reason).most_common()
