@@ -62,22 +62,23 @@ def _scale_cause(recording: Recording) -> str | None:
 
 
 def _marked_share(recording: Recording, strokes: list[Stroke]) -> float:
-    if recording.suspect is None:
+    if (suspect := recording.suspect) is None:
         return 0.0
-    marked_s = np.flatnonzero(recording.suspect) / RATE_HZ
+    marked_s = np.flatnonzero(suspect) / RATE_HZ
     t_s = np.array([stroke.t for stroke in strokes])
     return float(np.mean(np.searchsorted(marked_s, t_s + 0.6) > np.searchsorted(marked_s, t_s - 0.6)))
 
 
 def _cause(recording: Recording, unsure: list[Stroke]) -> str | None:
     """None where nothing moved."""
-    if unsure and _marked_share(recording, unsure) > 0.5:
+    too_slow = recording.sampled_hz < 0.9 * MIN_RATE_HZ
+    if unsure and not too_slow and _marked_share(recording, unsure) > 0.5:
         return "they touch gaps, clipping or bad values in the file"
     along_g, across_g = _stirs_g(recording)
     moves = len(along_g) >= (1 if unsure else _FEW_WINDOWS)
     if moves and np.median(across_g / np.maximum(along_g, 1e-9)) > _SIDEWAYS:
         return "much of the motion is sideways, as when a sensor is carried or handled, or slides"
-    if (unsure or moves) and recording.sampled_hz < 0.9 * MIN_RATE_HZ:
+    if (unsure or moves) and too_slow:
         return f"{recording.sampled_hz:.0f} samples a second are too few to follow a stroke"
     if cause := _scale_cause(recording):
         return cause

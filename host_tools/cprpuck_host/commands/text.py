@@ -11,6 +11,7 @@ from cprpuck_host.results.contract import to_json
 from cprpuck_host.results.episode import Episode
 from cprpuck_host.results.practise import PRACTISE
 from cprpuck_host.results.summary import Summary, rough_means, summarise
+from cprpuck_host.results.unsure import count_reasons, explain
 
 _LISTED = 8
 
@@ -24,6 +25,14 @@ def _in_target(share: float | None, band: tuple[float, float], unit: str) -> str
     return f"{share or 0:.0%} within {band[0]:.0f}-{band[1]:.0f}{unit}"
 
 
+def _unsure(episode: Episode) -> str:
+    lines = []
+    for reason, count in count_reasons(episode.strokes):
+        why = explain(reason)
+        lines += [f"{count} {reason}: {why.cause}", f"  cure: {why.cure}"]
+    return f"\n{'':16}".join(lines)
+
+
 def _figures(episode: Episode, summary: Summary) -> dict[str, str]:
     target = episode.target
     rows = {"Target": target.patient + (f", chest {target.chest_mm:.0f} mm" if target.chest_mm else "")}
@@ -34,11 +43,12 @@ def _figures(episode: Episode, summary: Summary) -> dict[str, str]:
     if summary.compressions is not None:
         unsure = f", {summary.unsure_compressions} unsure" if summary.unsure_compressions else ""
         rows["Compressions"] = f"{summary.compressions} in {len(episode.series)} series{unsure}"
+        rows["Unsure"] = _unsure(episode)
     if summary.compression_fraction is None:
         return rows | {"Compressions": "none found"}
     rows["Depth"] = rows["Rate"] = "unsure"
     if rough := rough_means(episode):
-        rows["Depth"] = f"unsure of each stroke; about {rough[0]:.0f} mm by the windows"
+        rows["Depth"] = f"unsure of each compression; about {rough[0]:.0f} mm by the windows"
         rows["Rate"] = f"about {rough[1]:.0f}/min by the windows"
     if summary.mean_depth_mm is not None:
         rows["Depth"] = (
@@ -89,7 +99,7 @@ def describe(episode: Episode) -> str:
     if episode.differences is not None:
         more = [f"and {len(episode.differences) - _LISTED} more"] * (len(episode.differences) > _LISTED)
         listed = f"\n{'':16}".join(episode.differences[:_LISTED] + more)
-        rows["Puck showed"] = listed or "the same strokes and cues"
+        rows["Puck showed"] = listed or "the same compressions and cues"
     lines = [f"  {label:<14}{text}" for label, text in rows.items() if text]
     return "\n".join([f"{episode.name} ({episode.duration_s:.1f} s)", *lines])
 

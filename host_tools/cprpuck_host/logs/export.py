@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from cprpuck.analysis import unsure
 from cprpuck.analysis.frame import FRAME_SAMPLES
 from cprpuck_host.errors import PuckError
 from cprpuck_host.logs.reader import Log
@@ -33,13 +34,15 @@ def to_recording(log: Log, name: str) -> Recording:
         raise PuckError(f"{name} holds strokes but no samples, as the flash was full; use --strokes-csv")
     grid_ms = np.arange(log.start_ms, frames[-1].t_ms + 1, _PERIOD_MS, dtype=float)
     times_ms = [_times_ms(frame.t_ms, frame.period_us, FRAME_SAMPLES) for frame in frames]
-    chest, suspect = _on_grid(
+    chest, missing = _on_grid(
         grid_ms, [(times, frame.chest) for times, frame in zip(times_ms, frames, strict=True)]
     )
+    faults = {unsure.GAP: missing} if missing.any() else {}
     for times, frame in zip(times_ms, frames, strict=True):
         if frame.suspect:
-            suspect[slice(*np.searchsorted(grid_ms, times[[0, -1]]))] = True
-    recording = Recording((chest - calibration.chest[:3]) / calibration.chest[3:], suspect=suspect)
+            spoilt = faults.setdefault(frame.suspect, np.zeros_like(missing))
+            spoilt[slice(*np.searchsorted(grid_ms, times[[0, -1]]))] = True
+    recording = Recording((chest - calibration.chest[:3]) / calibration.chest[3:], faults=faults)
     if backs := [
         (_times_ms(frame.t_ms + frame.back_lead_us / 1000, frame.back_period_us, len(frame.back)), frame.back)
         for frame in frames

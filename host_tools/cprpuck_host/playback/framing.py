@@ -19,13 +19,13 @@ def _by_frame(mask: NDArray[np.bool_] | None, count: int) -> list[bool]:
 
 def frames(recording: Recording) -> Iterator[Frame]:
     count = len(recording.chest_g) // FRAME_SAMPLES
-    suspect = _by_frame(recording.suspect, count)
     no_back = _by_frame(recording.back_missing, count)
     no_force = _by_frame(recording.force_missing, count)
     for i in range(count):
         rows = slice(i * FRAME_SAMPLES, (i + 1) * FRAME_SAMPLES)
         chest = recording.chest_g[rows] * COUNTS_PER_G
-        frame = Frame((rows.stop - 1) * _PERIOD_MS, _PERIOD_MS * 1000, chest, suspect[i])
+        fault = recording.fault_in(rows.start, rows.stop)
+        frame = Frame((rows.stop - 1) * _PERIOD_MS, _PERIOD_MS * 1000, chest, fault)
         if recording.back_g is not None and not no_back[i]:
             frame.back = recording.back_g[rows] * COUNTS_PER_G
             frame.back_period_us = frame.period_us

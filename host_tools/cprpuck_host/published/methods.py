@@ -40,17 +40,13 @@ def analyse(recording: Recording, method: str, target: Target, window_s: float) 
     return episode
 
 
-def _is_clean(recording: Recording, start: int, end: int) -> bool:
-    return recording.suspect is None or not recording.suspect[start:end].any()
-
-
 def _windows(recording: Recording, upward_mm_s2: Floats, window_s: float) -> list[Window]:
     smooth_mm_s2 = saa.low_pass(upward_mm_s2)
     length = round(window_s * RATE_HZ)
     windows = []
     for end in range(length, len(smooth_mm_s2) + 1, length):
         start = end - length
-        if _is_clean(recording, start, end) and (found := saa.measure(smooth_mm_s2[start:end])):
+        if not recording.fault_in(start, end) and (found := saa.measure(smooth_mm_s2[start:end])):
             windows.append(Window(start / RATE_HZ, end / RATE_HZ, round(found[0], 2), round(found[1], 2)))
     return windows
 
@@ -61,7 +57,8 @@ def _strokes(recording: Recording, cycles: list[Cycle], use_force: bool) -> list
         last_bottom = cycles[i - 1].bottom if i else 0
         lean_n = recoil.lean_n(recording, last_bottom, cycle.bottom) if use_force else None
         depth_mm = cycle.depth_mm + recoil.lean_mm(lean_n or 0.0)
-        sure = _is_clean(recording, cycle.top, cycle.next_top + 1)
+        fault = recording.fault_in(cycle.top, cycle.next_top + 1)
         lean_n = None if lean_n is None else round(lean_n, 2)
-        strokes.append(Stroke(cycle.bottom / RATE_HZ, round(depth_mm, 2), None, sure, lean_n))
+        t = cycle.bottom / RATE_HZ
+        strokes.append(Stroke(t, round(depth_mm, 2), None, not fault, lean_n, unsure_reason=fault))
     return in_series(strokes)

@@ -5,10 +5,14 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from cprpuck.analysis import unsure
+
 RATE_HZ = 100
 MIN_RATE_HZ, MAX_RATE_HZ = 40, 20_000  # of what is read
 STANDARD_GRAVITY = 9.80665
 Floats = NDArray[np.float64]
+# Where faults overlap, the earlier is named. Taking out a stray, for one, also leaves a gap.
+_REASONS_BY_RANK = (unsure.COARSE, unsure.CLIPPED, unsure.STRAY, unsure.GAP, unsure.UNKNOWN)
 
 
 @dataclass
@@ -21,8 +25,8 @@ class Recording:
     chest_g: Floats
     back_g: Floats | None = None
     force_n: Floats | None = None
-    # True where a chest sample was clipped, or made up to bridge a gap. None: nowhere.
-    suspect: NDArray[np.bool_] | None = None
+    # For each reason that occurs, a word from `analysis.unsure`: True where it spoils a chest sample.
+    faults: dict[str, NDArray[np.bool_]] = field(default_factory=dict)
     # True where the backboard or the force sensor gave nothing. None: nowhere.
     back_missing: NDArray[np.bool_] | None = None
     force_missing: NDArray[np.bool_] | None = None
@@ -33,3 +37,13 @@ class Recording:
     @property
     def duration_s(self) -> float:
         return len(self.chest_g) / RATE_HZ
+
+    @property
+    def suspect(self) -> NDArray[np.bool_] | None:
+        """True where a chest sample has any fault. None: nowhere."""
+        return np.logical_or.reduce(list(self.faults.values())) if self.faults else None
+
+    def fault_in(self, start: int, stop: int) -> str | None:
+        """Why those samples cannot give a depth; None if they can."""
+        found = [reason for reason, spoilt in self.faults.items() if spoilt[start:stop].any()]
+        return min(found, key=_REASONS_BY_RANK.index, default=None)

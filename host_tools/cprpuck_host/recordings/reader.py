@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from cprpuck.analysis import unsure
 from cprpuck_host.errors import PuckError
 from cprpuck_host.recordings.arrays import rough_step
 from cprpuck_host.recordings.cleaning import extras, jumps
@@ -121,17 +122,16 @@ def _read(source: Source, sources: list[Source], overrides: Overrides, report: _
     scale = to_g(table, layout, columns, overrides, step_s, notes)
     seams_s = jumps.close_jumps(table, seams_s, notes)
     tick = _part(report, _PARSING_SHARE, 1 - _PARSING_SHARE)
-    chest_g, suspect, sampled_hz = read_chest(table, scale.holds_gravity, notes, tick)
-    suspect |= mark(len(suspect), seams_s - 1 / RATE_HZ, seams_s)
+    chest_g, faults, sampled_hz = read_chest(table, scale.holds_gravity, notes, tick)
+    faults[unsure.GAP] |= mark(len(chest_g), seams_s - 1 / RATE_HZ, seams_s)
     alone = " alone, taken as vertical," if len(chest.axes) == 1 else ""
     notes.assumed.append(
         f"acceleration from {layout.describe(chest.columns)}{alone} in {scale.unit.name} ({scale.how})"
     )
     if not scale.holds_gravity:
         gravity.add_from_motion(chest_g, chest.axes, notes)
-    recording = Recording(
-        chest.in_three_axes(chest_g), suspect=suspect if suspect.any() else None, sampled_hz=sampled_hz
-    )
+    faults = {reason: spoilt for reason, spoilt in faults.items() if spoilt.any()}
+    recording = Recording(chest.in_three_axes(chest_g), faults=faults, sampled_hz=sampled_hz)
 
     if back := columns.sensors.get("back"):
         notes.assumed.append(f"backboard from {layout.describe(back.columns)}")

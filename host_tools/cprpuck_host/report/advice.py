@@ -9,6 +9,7 @@ from cprpuck_host.report.pauses import LIMIT_S
 from cprpuck_host.report.spread import Sides
 from cprpuck_host.report.wording import band, clock, count, percent, sentence, whole_percent
 from cprpuck_host.results.summary import rough_means
+from cprpuck_host.results.unsure import explain
 
 PRAISE = "Keep it up"
 _POLISHED_PERCENT = 90  # of strokes in target: enough to pass can still be worth practising
@@ -51,10 +52,11 @@ def _measurement(f: Figures) -> Advice | None:
             if rough
             else ""
         )
+        commonest = explain(f.unsure_reasons[0][0])
         return Advice(
             "Check the sensor and record again",
             f"{total - f.sure:,} of {count(total, f.noun)} could not be measured surely. {about}"
-            "Keep the sensor flat between the hands and the chest, and check its range and wiring.",
+            f"Most often, {commonest.cause}. {sentence(commonest.cure)}",
             weight=2,
         )
     if f.doubt and f.sure <= FEWEST_STROKES:

@@ -14,6 +14,7 @@ from cprpuck_host.report.wording import MILLIMETRES, DepthUnit
 from cprpuck_host.results.assessing import in_full
 from cprpuck_host.results.episode import Episode, Span
 from cprpuck_host.results.summary import Graded, Summary, active_spans, by_windows, grade, summarise_part
+from cprpuck_host.results.unsure import count_reasons
 
 _FULL_TURN_S = 110  # two minutes, or nearly
 _SHORT_S = 30
@@ -39,6 +40,7 @@ class Figures:
     noun: str  # what is counted: a compression, or the spectral method's window
     graded: list[Graded]
     sure: int
+    unsure_reasons: list[tuple[str, int]]  # each with its count, the commonest first
     summary: Summary
     depth_sides: Sides | None
     rate_sides: Sides | None
@@ -112,6 +114,7 @@ def measure(episode: Episode, unit: DepthUnit = MILLIMETRES) -> Figures:
         noun="window" if windows else "compression",
         graded=graded,
         sure=len(sure),
+        unsure_reasons=count_reasons(g.stroke for g in graded),
         summary=summarise_part(graded, active, windows),
         depth_sides=sides([g.depth for g in graded]),
         rate_sides=sides([g.rate for g in graded]),

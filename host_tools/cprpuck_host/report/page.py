@@ -13,6 +13,7 @@ from cprpuck_host.report.files import printable, replacing
 from cprpuck_host.report.group import Group, gather
 from cprpuck_host.report.timeline import timeline_data
 from cprpuck_host.results.episode import Episode
+from cprpuck_host.results.unsure import explain
 
 
 def write_report(episodes: list[Episode], path: str | Path, *, inches: bool = False) -> None:
@@ -40,6 +41,7 @@ def _environment() -> Environment:
         environment.filters[name] = getattr(wording, name)
     environment.globals.update(
         advise=advice.advise,
+        explain=explain,
         meets=advice.meets,
         timeline_data=timeline_data,
         version=__version__,

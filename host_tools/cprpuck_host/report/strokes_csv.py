@@ -1,4 +1,4 @@
-"""Every stroke as a row of CSV, for a spreadsheet."""
+"""Every compression as a row of CSV, for a spreadsheet."""
 
 import csv
 from pathlib import Path
@@ -10,12 +10,12 @@ from cprpuck_host.results.episode import Episode
 from cprpuck_host.results.summary import grade
 
 _MEASURES = ("t_s", "depth_mm", "rate_cpm", "sure", "lean_n", "mattress_mm")
-_COLUMNS = ("episode", "file", "series", *_MEASURES, "depth_grade", "rate_grade")
+_COLUMNS = ("episode", "file", "series", *_MEASURES, "depth_grade", "rate_grade", "unsure_reason")
 _GRADES = {-1: "low", 0: "ok", 1: "high", None: ""}
 
 
 def write_strokes_csv(episodes: list[Episode], path: str | Path) -> None:
-    """Write the strokes of all `episodes` to one file. What was not measured is left empty."""
+    """Write the compressions of all `episodes` to one file. What was not measured is left empty."""
     for episode in episodes:
         check_has_strokes(episode.method)
     with replacing(path, ENCODING) as file:
@@ -34,13 +34,13 @@ def write_strokes_csv(episodes: list[Episode], path: str | Path) -> None:
                     as_number(stroke.mattress_mm, 1),
                 )
                 grades = _GRADES[graded.depth], _GRADES[graded.rate]
-                writer.writerow((number, name, graded.series, *measures, *grades))
+                writer.writerow((number, name, graded.series, *measures, *grades, stroke.unsure_reason))
 
 
 def check_has_strokes(method: str) -> None:
     if method == "saa":
-        raise PuckError("the saa method finds no single strokes to export; use another --method")
+        raise PuckError("the saa method finds no single compressions to export; use another --method")
 
 
 def is_strokes_csv(path: Path) -> bool:
-    return has_column(path, _COLUMNS[-1])
+    return has_column(path, "rate_grade")  # every release's export has this one

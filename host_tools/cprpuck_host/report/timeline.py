@@ -1,4 +1,4 @@
-"""The data that the page's script draws. It holds numbers and cue names only."""
+"""The data that the page's script draws. It holds numbers, cue names, and the unsure reasons and cures."""
 
 import base64
 from collections.abc import Iterable
@@ -12,7 +12,9 @@ from cprpuck_host.recordings.model import RATE_HZ, Floats
 from cprpuck_host.report.figures import Figures
 from cprpuck_host.report.spread import Spread
 from cprpuck_host.report.waveform import displacement_mm
+from cprpuck_host.report.wording import sentence
 from cprpuck_host.results.episode import Episode
+from cprpuck_host.results.unsure import explain
 
 _WAVE_STRIDE = 2  # 50 Hz draws a stroke smoothly
 _WAVE_STEP_MM = 0.1
@@ -26,6 +28,8 @@ def timeline_data(figures: Figures) -> dict[str, Any]:
         "duration": max(episode.duration_s, figures.blocks[-1].end),
         "t": _column((s.t for s in strokes), 2),
         "sure": [int(s.sure) for s in strokes],
+        "reasons": {k: s.unsure_reason for k, s in enumerate(strokes) if s.unsure_reason},
+        "cures": {reason: sentence(explain(reason).cure) for reason, _ in figures.unsure_reasons},
         "depth": {
             "values": _column(s.depth_mm for s in strokes),
             "grades": [g.depth for g in figures.graded],

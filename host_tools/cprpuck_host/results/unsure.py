@@ -53,7 +53,7 @@ EXPLANATIONS = {
 
 
 def explain(reason: str) -> Explanation:
-    """A word from a later release's log is explained as `unknown`."""
+    """A word that only a later release knows is explained as `unknown`."""
     return EXPLANATIONS.get(reason, EXPLANATIONS[unsure.UNKNOWN])
 
 

@@ -57,4 +57,4 @@ def test_unsure_strokes(pressed):
     assert warning.startswith("15 of 20 strokes are unsure") and "rocks" in warning
     assert "record at 100 Hz" in diagnose(replace(pressed, sampled_hz=42), episode)[0]
     marked = np.arange(len(pressed.chest_g)) % 50 == 0
-    assert "gaps" in diagnose(replace(pressed, suspect=marked), episode)[0]
+    assert "gaps" in diagnose(replace(pressed, faults={"gap": marked}), episode)[0]

@@ -108,8 +108,8 @@ def test_lean_is_not_measured_where_the_force_is_missing():
 @pytest.mark.parametrize("method", METHODS)
 def test_suspect_samples_make_strokes_unsure_and_drop_windows(method):
     recording = pressed().recording
-    recording.suspect = np.zeros(len(recording.chest_g), dtype=bool)
-    recording.suspect[1020:1120] = True
+    recording.faults["clipped"] = np.zeros(len(recording.chest_g), dtype=bool)
+    recording.faults["clipped"][1020:1120] = True
     episode = run(recording, method)
     if method == "saa":
         assert [w.start for w in episode.windows if 7 < w.start < 13] == [8, 12]
@@ -117,6 +117,7 @@ def test_suspect_samples_make_strokes_unsure_and_drop_windows(method):
         unsure_s = [s.t for s in episode.strokes if not s.sure]
         assert len(unsure_s) >= 2
         assert all(9.7 < t < 11.7 for t in unsure_s)
+        assert {(s.sure, s.unsure_reason) for s in episode.strokes} == {(True, None), (False, "clipped")}
 
 
 @pytest.mark.filterwarnings("error")

@@ -14,6 +14,7 @@ from cprpuck.coaching.targets import Target
 from cprpuck_host.cli import main
 from cprpuck_host.report.page import write_report
 from cprpuck_host.results.episode import Cue, Window
+from cprpuck_host.results.unsure import explain
 from cprpuck_host.simulation.motion import Pause, Press
 from cprpuck_host.simulation.scene import Scene
 from tests.host.report.episodes import HOSTILE, episode, save_simulated, series
@@ -76,6 +77,19 @@ def test_the_figures_are_those_of_replay(visit, debrief):
     assert page.locator(".pause-list li").count() == len(result["series"]) - 1 == 1
     labels = page.locator(".chart text").all_text_contents()
     assert {cue["cue"] for cue in result["cues"]} - {"idle"} <= set(labels)
+
+
+@pytest.mark.parametrize("phone", [False, True])
+def test_unsure_compressions_are_counted_by_reason_with_their_cures(visit, tmp_path, phone):
+    gap, clipped = (series(n, sure=False, unsure_reason=why) for n, why in ((4, "gap"), (9, "clipped")))
+    write_report([episode(gap, series(), clipped)], tmp_path / "out.html")
+    page = visit(tmp_path / "out.html", phone)
+    assert page.locator(".reasons dt").all_inner_texts() == ["9 clipped", "4 gap"]
+    assert explain("clipped").cure in page.inner_text(".reasons dd")
+    page.locator(".chart").press("ArrowRight")
+    assert f"why unsure: gap\n{explain('gap').cure}" in page.inner_text(".tip").lower()
+    tip = page.locator(".tip").bounding_box()
+    assert tip["x"] + tip["width"] <= page.viewport_size["width"]
 
 
 def test_hover_zoom_and_pan_with_a_mouse(visit, debrief):

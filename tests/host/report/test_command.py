@@ -39,7 +39,7 @@ def test_several_files_give_a_comparison_and_one_csv(folder):
         ("a.csv b.csv -o out.html --test 3", "cannot last 3 s"),
         ("a.csv -o out.html --attempts-csv b.csv", "not an export of attempts"),
         ("a.csv -o out.html --roster b.csv", "no header"),
-        ("a.csv -o out.html --strokes-csv out.csv --method saa", "no single strokes"),
+        ("a.csv -o out.html --strokes-csv out.csv --method saa", "no single compressions"),
     ],
 )
 def test_a_refusal_is_one_line_and_changes_no_file(folder, capsys, arguments, cause):

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from cprpuck.analysis import unsure
 from cprpuck_host.errors import PuckError
 from cprpuck_host.recordings.arrays import Flags, complete, runs, takes_turns
 from cprpuck_host.recordings.cleaning import faults, repeats, spacing
@@ -20,7 +21,7 @@ from cprpuck_host.recordings.parsing.table import Table
 HOLE_S = 0.06  # a spline is trusted across steps up to this
 _SLOW_CLOCK = 0.98  # a sensor set to 40 Hz may run this much under
 _GAP_S = 0.028  # a shorter step is still sampling at about 40 Hz
-_UNSURE = "strokes there are unsure"
+_UNSURE = "compressions there are unsure"
 
 
 def mark(count: int, from_s: Floats, to_s: Floats) -> Flags:
@@ -29,6 +30,11 @@ def mark(count: int, from_s: Floats, to_s: Floats) -> Flags:
     for start, end in zip(np.rint(from_s * RATE_HZ), np.rint(to_s * RATE_HZ), strict=True):
         flags[max(0, int(start)) : max(0, int(max(start, end)) + 1)] = True
     return flags
+
+
+def _mark_rows(count: int, t_s: Floats, rows: Flags) -> Flags:
+    starts, stops = runs(rows)
+    return mark(count, t_s[starts], t_s[stops - 1])
 
 
 def _check_rate(rate_hz: float) -> None:
@@ -50,8 +56,8 @@ def check_not_slow(t_s: Floats) -> None:
         _check_rate(1 / step_s)
 
 
-def _usable_rows(table: Table, holds_gravity: bool, notes: Notes) -> tuple[Flags, Flags]:
-    """The rows to read, and those that should have had a value."""
+def _usable_rows(table: Table, holds_gravity: bool, notes: Notes) -> tuple[Flags, Flags, Flags]:
+    """The rows to read, those that lack a value, and those whose value is wild."""
     values_g = table.sensors["chest"]
     present = complete(values_g)
     missing = ~present
@@ -70,7 +76,7 @@ def _usable_rows(table: Table, holds_gravity: bool, notes: Notes) -> tuple[Flags
             return f"{lines} ({table.time[starts[k]]:.2f} s)"
 
         notes.warn(what, np.arange(len(starts)), place, f"bridged; {_UNSURE}")
-    return present & ~stray, missing | stray
+    return present & ~stray, missing, stray
 
 
 @dataclass
@@ -142,9 +148,10 @@ def _clipping(samples: _Samples, step_s: float, count: int, notes: Notes) -> Fla
 
 def read_chest(
     table: Table, holds_gravity: bool, notes: Notes, tick: Callable[[float], None]
-) -> tuple[Floats, Flags, float]:
-    """The samples, where they are suspect, and the sensor's own rate. It may correct `table.time`."""
-    usable, lost = _usable_rows(table, holds_gravity, notes)
+) -> tuple[Floats, dict[str, Flags], float]:
+    """The samples, where each fault spoils them, and the sensor's own rate. It may correct `table.time`."""
+    usable, missing, stray = _usable_rows(table, holds_gravity, notes)
+    lost = missing | stray
     if usable.sum() < 2 or np.ptp(table.time[usable]) == 0:
         raise PuckError("fewer than two rows hold acceleration; check the export, or give --columns")
     samples = _true_samples(table, usable, lost, notes)
@@ -157,14 +164,18 @@ def read_chest(
 
     # A cut last line does not lengthen the recording.
     count = math.floor(table.time[-1 if usable[-1] else -2] * RATE_HZ + 0.25) + 1
-    starts, stops = runs(lost)
-    suspect = mark(count, table.time[starts], table.time[stops - 1])
-    suspect |= _gaps(samples, step_s, table.time[lost], count, notes)
-    suspect |= _clipping(samples, step_s, count, notes)
+    gaps = _mark_rows(count, table.time, missing) | _gaps(samples, step_s, table.time[lost], count, notes)
+    clipped = _clipping(samples, step_s, count, notes)
 
     chest_g = resample(samples.t_s, samples.values_g, count, HOLE_S, tick)
     holes = ~complete(chest_g)
     if holes.all():
         raise PuckError("too few samples in succession to read; record for longer")
     bridge(chest_g)
-    return chest_g, suspect | holes, sampled_hz
+    found = {
+        unsure.COARSE: np.full(count, sampled_hz < _SLOW_CLOCK * MIN_RATE_HZ),
+        unsure.CLIPPED: clipped,
+        unsure.STRAY: _mark_rows(count, table.time, stray),
+        unsure.GAP: gaps | holes,
+    }
+    return chest_g, found, sampled_hz

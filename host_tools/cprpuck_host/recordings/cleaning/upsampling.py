@@ -50,6 +50,6 @@ def true_rate_hz(values_g: Floats, step_s: float, notes: Notes) -> float:
         return 1 / step_s
     notes.warnings.append(
         f"it was sampled too slowly, at about {rate_hz:.0f} Hz, and then interpolated or smoothed: "
-        f"depths may be far off; record at {MIN_RATE_HZ} Hz or more (100 is best)"
+        f"depths are unsure; record at {MIN_RATE_HZ} Hz or more (100 is best)"
     )
     return rate_hz

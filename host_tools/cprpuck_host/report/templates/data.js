@@ -78,6 +78,7 @@ function strokeLines(data, k) {
     ...(data.lean?.[k] != null ? [`Force at the top ${Math.round(data.lean[k])} N${data.leaning[k] ? ", leaning" : ""}`] : []),
     ...(data.mattress?.[k] != null ? [`Mattress ${depth(data.mattress[k])}`] : []),
     ...cueLines(data, data.t[k]),
+    ...(data.sure[k] ? [] : [`Why unsure: ${data.reasons[k]}`, data.cures[data.reasons[k]]]),
   ];
 }
 

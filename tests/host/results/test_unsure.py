@@ -1,0 +1,69 @@
+"""The reason for an unsure compression, from a file's fault to what the user reads."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from cprpuck.analysis import unsure
+from cprpuck_host.api.loading import load_recording, replay
+from cprpuck_host.cli import main
+from cprpuck_host.playback.framing import frames
+from cprpuck_host.results.episode import Stroke
+from cprpuck_host.results.unsure import EXPLANATIONS, explain
+from cprpuck_host.simulation.motion import Pause, Press
+from cprpuck_host.simulation.scene import Scene, simulate
+
+ROOT = Path(__file__).parents[3]
+FAULTS = (unsure.CLIPPED, unsure.GAP, unsure.STRAY, unsure.COARSE)
+
+
+def spoilt_file(folder, fault):
+    z_g = simulate([Pause(2), Press(15), Pause(2)], Scene(offset=0)).recording.chest_g[:, 2]
+    t_s = np.arange(len(z_g)) / 100
+    if fault == unsure.CLIPPED:
+        z_g = np.minimum(z_g, 1.4)
+    elif fault == unsure.GAP:
+        z_g[800:810] = np.nan
+    elif fault == unsure.STRAY:
+        z_g[800] = 128
+    else:
+        z_g = np.interp(t_s, t_s[::5], z_g[::5])
+    np.savetxt(folder / "run.csv", np.column_stack([t_s, z_g]), "%.5f", ",", header="t_s,az_g", comments="")
+    return str(folder / "run.csv")
+
+
+def test_every_word_is_explained_and_documented():
+    words = {word for name, word in vars(unsure).items() if name.isupper() and isinstance(word, str)}
+    assert words == set(EXPLANATIONS)
+    page = (ROOT / "docs/commands.md").read_text(encoding="utf-8")
+    assert [word for word in words if f"| `{word}` |" not in page] == []
+
+
+def test_a_compression_has_a_reason_exactly_when_it_is_unsure():
+    assert Stroke(1, 50, None).unsure_reason is None
+    assert Stroke(1, 50, None, False).unsure_reason == unsure.UNKNOWN
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_files_fault_reaches_the_frames(tmp_path, fault):
+    recording = load_recording(spoilt_file(tmp_path, fault))
+    assert {frame.suspect for frame in frames(recording)} - {None} == {fault}
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_replay_names_the_fault_and_its_cure(tmp_path, capsys, fault):
+    command = ["replay", spoilt_file(tmp_path, fault), "--method", "detrend"]
+    assert main([*command, "--json"]) == 0
+    strokes = json.loads(capsys.readouterr().out)["strokes"]
+    assert all(stroke["unsure_reason"] == (None if stroke["sure"] else fault) for stroke in strokes)
+    count = sum(not stroke["sure"] for stroke in strokes)
+    assert main(command) == 0
+    text = capsys.readouterr().out
+    assert count and f"{count} {fault}: {explain(fault).cause}" in text and explain(fault).cure in text
+
+
+def test_an_earlier_releases_log_gives_reasons_too():
+    strokes = replay(ROOT / "tests/firmware/log/released/format-1.cpl").strokes
+    assert strokes and all((stroke.unsure_reason in EXPLANATIONS) != stroke.sure for stroke in strokes)
