@@ -135,7 +135,7 @@ def test_a_rattle_alone_has_no_rhythm():
 
 def test_suspect_samples_keep_the_rate_but_give_no_depth():
     recording = pressed(steady(20, rate_cpm=85), seed=SEED).recording
-    recording.suspect = np.ones(len(recording.chest_g), bool)
+    recording.faults["coarse"] = np.ones(len(recording.chest_g), bool)
     strokes = finals(recording)
     assert np.mean([stroke.timed for stroke in strokes]) > 0.8
     assert not any(stroke.sure or stroke.window_mm for stroke in strokes)

@@ -90,7 +90,7 @@ def test_stray_samples_give_no_wrong_correction(size_g, every):
 
 def test_strokes_that_touch_suspect_samples_are_unsure_and_bring_no_correction():
     recording = pressed(steady(6), steady(8, depth_mm=35)).recording
-    recording.suspect = np.arange(len(recording.chest_g)) > 800
+    recording.faults["gap"] = np.arange(len(recording.chest_g)) > 800
     episode = play(recording)
     assert {(stroke.t > 8, stroke.sure) for stroke in episode.strokes if abs(stroke.t - 7.7) > 0.6} == {
         (False, True),
