@@ -31,9 +31,12 @@ def strays(values_g: Floats, holds_gravity: bool) -> Flags:
 
 
 def unbalanced(t_s: Floats, values_g: Floats) -> Flags:
-    """Lone spikes whose change of speed is never given back, as a real knock's is.
+    """Stray samples in a file that is not at 100 Hz: lone spikes that leave the speed changed for good.
 
-    The analysis tells these apart itself at 100 Hz. Resampling from any other rate would smear them first.
+    A real knock's change of speed is undone within the compression, so knocks stay. The firmware makes the
+    same distinction, but its rule cannot serve here: it looks for one sample that stands out from both
+    neighbours, and it sees the signal only after resampling has spread that sample over several. The false
+    speed survives, and gives sure depths that are 10 mm out. Files at 100 Hz are left to the firmware.
     """
     found = np.zeros(len(values_g), bool)
     step_s = float(np.median(np.diff(t_s[:2000]))) if len(t_s) > 2 else 0.0
@@ -41,7 +44,7 @@ def unbalanced(t_s: Floats, values_g: Floats) -> Flags:
         return found
     reach = round(_BALANCE_S / step_s)
     u = np.linspace(-1, 1, 2 * reach + 1)
-    # Deaf to gravity and to strokes, so all that it hears is a step in speed at its middle.
+    # These weights cancel gravity and the compressions, and leave any step in speed at their middle.
     taper = 1 + np.cos(np.pi * u)
     weights = taper * np.cos(4 / 3 * np.pi * u)
     weights -= taper * weights.sum() / taper.sum()
@@ -50,8 +53,8 @@ def unbalanced(t_s: Floats, values_g: Floats) -> Flags:
         up, down = steps_g > _SPIKE_G, steps_g < -_SPIKE_G
         for k in 1 + np.flatnonzero((up[:-1] & down[1:]) | (down[:-1] & up[1:]))[:_MOST_SPIKES]:
             near_g = axis.take(np.arange(k - reach, k + reach + 1), mode="clip")
-            heard_g = np.dot(np.nan_to_num(near_g - np.nanmean(near_g)), weights) / weights[reach]
-            found[k] |= 0.4 < heard_g / (axis[k] - (axis[k - 1] + axis[k + 1]) / 2) < 2.5
+            step_g = np.dot(np.nan_to_num(near_g - np.nanmean(near_g)), weights) / weights[reach]
+            found[k] |= 0.4 < step_g / (axis[k] - (axis[k - 1] + axis[k + 1]) / 2) < 2.5
     return found
 
 
