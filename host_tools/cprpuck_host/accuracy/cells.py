@@ -8,6 +8,7 @@ from cprpuck_host.accuracy.scoring import Score
 
 SIMULATED = "simulated"
 REAL = "real"
+NONE = "-"
 
 Row = tuple[str, ...]
 
@@ -21,6 +22,10 @@ def median_and_95th(errors: Sequence[float]) -> str:
     return f"{stats.unsigned(errors):.2f}, {stats.unsigned(errors, 95):.2f}"
 
 
+def mean_and_sd(errors_mm: Sequence[float]) -> str:
+    return f"{stats.bias(errors_mm):+.1f} ± {stats.spread(errors_mm):.1f} mm over {len(errors_mm)}"
+
+
 def limits(errors: Sequence[float]) -> str:
     return "{:+.2f} to {:+.2f}".format(*stats.limits(errors))
 
@@ -31,6 +36,19 @@ def share(part: int, whole: int) -> str:
 
 def slips(score: Score) -> str:
     return f"[{score.missed}, {score.extra} of {score.strokes}]"
+
+
+def found(score: Score) -> str:
+    return share(score.strokes - score.missed, score.strokes)
+
+
+def compressions(score: Score) -> str:
+    return f"{median_and_95th(score.error_mm)} {slips(score)}"
+
+
+def windows(score: Score) -> str:
+    errors = f"{stats.rmse(score.window_error_mm):.2f}, {stats.rmse(score.window_error_cpm):.2f}"
+    return f"{errors}; {len(score.window_error_mm) / score.windows:.0%}"
 
 
 def reported(score: Score) -> str:

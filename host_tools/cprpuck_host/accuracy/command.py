@@ -6,9 +6,9 @@ from collections.abc import Callable
 from importlib.util import find_spec
 from pathlib import Path
 
-from cprpuck_host.accuracy import document, figure_tables, limit_tables, paper_table
+from cprpuck_host.accuracy import document, figure_tables, headlines, limit_tables, paper_table, rough_tables
 from cprpuck_host.accuracy.cells import Row
-from cprpuck_host.accuracy.evidence import Evidence, gather
+from cprpuck_host.accuracy.evidence import STROKE_METHODS, Evidence, gather
 from cprpuck_host.accuracy.patients import Real, run_real
 from cprpuck_host.errors import PuckError
 from cprpuck_host.progress import progress_bar
@@ -17,9 +17,12 @@ _RECORDINGS = Path("../shared/recordings")
 # A table's header, and what gives its simulated rows and its real ones.
 _Table = tuple[Row, Callable[[Evidence], list[Row]] | None, Callable[[Real], list[Row]] | None]
 _TABLES: dict[str, _Table] = {
-    "headlines": (figure_tables.HEADER, figure_tables.simulated_headlines, figure_tables.real_headlines),
+    "headlines": (headlines.HEADER, headlines.simulated_rows, headlines.real_rows),
+    "bounce": (figure_tables.BOUNCE_HEADER, figure_tables.bounce_rows, None),
     "manikins": (figure_tables.HEADER, None, figure_tables.manikin_rows),
     "patients": (figure_tables.HEADER, None, figure_tables.patient_rows),
+    "roughness": (rough_tables.POWER_HEADER, rough_tables.simulated_power_rows, rough_tables.real_power_rows),
+    "rough": (rough_tables.METHOD_HEADER, rough_tables.method_rows, None),
     "rescuers": (figure_tables.RESCUER_HEADER, figure_tables.rescuer_rows, None),
 }
 _LONG_TABLES: dict[str, _Table] = {
@@ -55,7 +58,7 @@ def _real(folder: Path | None) -> Real | None:
     if folder is None and not _RECORDINGS.is_dir():
         print(f"There is no {_RECORDINGS}, so the rows marked real stay as they are.", file=sys.stderr)
         return None
-    return run_real(folder or _RECORDINGS, ("saa", *paper_table.STROKE_METHODS))
+    return run_real(folder or _RECORDINGS, ("saa", *STROKE_METHODS))
 
 
 def _filled(page: str, tables: dict[str, _Table], evidence: Evidence, real: Real | None) -> str:

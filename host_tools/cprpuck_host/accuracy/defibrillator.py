@@ -1,4 +1,4 @@
-"""The strokes that a defibrillator reported for a real recording."""
+"""The compressions that a defibrillator reported for a real recording."""
 
 import csv
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ def _is_sustained(event: Stroke) -> bool:
 @dataclass(frozen=True)
 class Reference:
     raw: list[Stroke]  # every event, as listed
-    lag_s: float  # how long after a stroke's bottom it is listed
+    lag_s: float  # how long after a compression's bottom it is listed
 
     @property
     def events(self) -> list[Stroke]:
@@ -35,7 +35,7 @@ class Reference:
 
     @property
     def series(self) -> list[list[Stroke]]:
-        """Each run of sustained strokes with the one that opens it, if that makes three or more."""
+        """Each run of sustained compressions with the one that opens it, if that makes three or more."""
         runs: list[list[Stroke]] = []
         for event in self.events:
             if not runs or not _is_sustained(event):
@@ -61,7 +61,7 @@ def read_reference(path: Path, lag_s: float) -> Reference:
             ]
         except (KeyError, TypeError, ValueError) as error:
             raise PuckError(
-                f"{path} is not a list of strokes; it needs numbers under t_s, depth_mm and rate_cpm"
+                f"{path} is not a list of compressions; it needs numbers under t_s, depth_mm and rate_cpm"
             ) from error
     return Reference([Stroke(t, depth_mm, rate_cpm) for t, depth_mm, rate_cpm in rows], lag_s)
 

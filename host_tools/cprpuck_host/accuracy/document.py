@@ -18,13 +18,14 @@ def split(page: str, name: str) -> tuple[str, str, str]:
 def with_table(
     page: str, name: str, header: Row, simulated: Sequence[Row], real: Sequence[Row] | None
 ) -> str:
-    """When `real` is None the page's real rows stay, for not everyone has the recordings."""
+    """Real rows come first. When `real` is None the page's own stay, as not everyone has the files."""
     before, old, after = split(page, name)
-    lines = [_line(header), "|" + "---|" * len(header), *map(_line, simulated)]
+    lines = [_line(header), "|" + "---|" * len(header)]
     if real is None:
         lines += [line for line in old.splitlines() if line.startswith(f"| {REAL} |")]
     else:
         lines += map(_line, real)
+    lines += map(_line, simulated)
     return before + "\n" + "\n".join(lines) + "\n\n" + after
 
 

@@ -8,14 +8,17 @@ from cprpuck_host.accuracy import protocols
 from cprpuck_host.accuracy.lifts import LiftScore, run_lifts
 from cprpuck_host.accuracy.protocols import altered
 from cprpuck_host.accuracy.rescuers import Outcome, run_rescuers
+from cprpuck_host.accuracy.roughness import Roughness, measure_roughness
 from cprpuck_host.accuracy.scoring import Score
 from cprpuck_host.accuracy.trials import PUCK, Study, Trial, analyse_by, run
-from cprpuck_host.results.episode import Episode
+from cprpuck_host.results.episode import Episode, Stroke
 
 TILTS_DEG = (0, 18)
 WINDOWS_S = (2, 3, 4, 5)
+STROKE_METHODS = ("bpf", "zcv", "butterworth", "detrend")
 GOHIER = ("butterworth", "detrend")
 _LEANS_MM = (5.0, 10.0, 15.0)
+_ROUGHNESS_RUN_S = 600  # long enough to measure it to about 5%
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,9 @@ class Evidence:
     lift_stresses: dict[str, dict[str, LiftScore]]
     carries: list[Episode]
     rescuers: dict[str, Outcome]
+    bounces: dict[str, Outcome]
+    rough: dict[str, dict[str, Score]]
+    roughness: dict[str, Roughness]  # as measured on the simulator's output
 
     def both_tilts(self, method: str, window_s: int = 3) -> Score:
         score = Score()
@@ -69,8 +75,8 @@ def _stresses() -> dict[str, Study]:
         "sway of 60%": altered(steady, sideways=0.6),
         "rocking by 5 degrees": altered(steady, rock_deg=5),
         "rocking by 10 degrees, sway of 30%": altered(steady, rock_deg=10, sideways=0.3),
-        "piston strokes at 80/min": altered(protocols.steady((80,)), shape="machine"),
-        "piston strokes at 100-140/min": altered(protocols.steady((100, 120, 140)), shape="machine"),
+        "piston compressions at 80/min": altered(protocols.steady((80,)), shape="machine"),
+        "piston compressions at 100-140/min": altered(protocols.steady((100, 120, 140)), shape="machine"),
         "40/min, on the edge of a pause": protocols.steady((40,)),
         "200/min": protocols.steady((200,)),
     }
@@ -90,12 +96,18 @@ def _lift_stresses() -> dict[str, list[Trial]]:
     }
 
 
+def _roughness(trial: Trial) -> Roughness:
+    simulation = trial.simulate()
+    return measure_roughness(simulation.recording, [Stroke(s.t, s.depth_mm, None) for s in simulation.truth])
+
+
 def gather(progress: Callable[[float], None]) -> Evidence:
     studies, stresses, lift_stresses = _studies(), _stresses(), _lift_stresses()
     lifts = {"plain": protocols.plain_lifts(), "arcs": protocols.lifts()}
-    total = sum(len(study.trials) for study in (*studies.values(), *stresses.values()))
-    rescuers = protocols.rescuers()
-    total += sum(map(len, rescuers.values()))
+    rough = {name: Study(trials, ("saa", *STROKE_METHODS)) for name, trials in protocols.rough().items()}
+    total = sum(len(study.trials) for study in (*studies.values(), *stresses.values(), *rough.values()))
+    rescuers, bounces = protocols.rescuers(), protocols.bounces()
+    total += sum(map(len, (*rescuers.values(), *bounces.values())))
     done = count(1)
 
     def tick() -> None:  # lifts and carries take too little time to count
@@ -108,4 +120,7 @@ def gather(progress: Callable[[float], None]) -> Evidence:
         {name: run_lifts(trials) for name, trials in lift_stresses.items()},
         [analyse_by(PUCK, trial.simulate().recording) for trial in protocols.carries()],
         {name: run_rescuers(trials, tick) for name, trials in rescuers.items()},
+        {name: run_rescuers(trials, tick) for name, trials in bounces.items()},
+        {name: run(study, tick) for name, study in rough.items()},
+        {name: _roughness(trials[1]) for name, trials in protocols.rough(1, _ROUGHNESS_RUN_S).items()},
     )

@@ -1,26 +1,22 @@
-"""The tables of the accuracy page itself: the puck alone."""
+"""The accuracy page's tables of the puck alone."""
 
 from collections import Counter
 from collections.abc import Iterator
-from statistics import mean, median, stdev
+from statistics import mean, median
 
 from cprpuck_host.accuracy import cells, stats
 from cprpuck_host.accuracy.cells import REAL, SIMULATED, Row
 from cprpuck_host.accuracy.evidence import Evidence
-from cprpuck_host.accuracy.manikins import DOUBTFUL_STROKES
+from cprpuck_host.accuracy.manikins import ManikinRun
 from cprpuck_host.accuracy.patients import Real
 from cprpuck_host.accuracy.rescuers import Outcome, cue_seconds
-from cprpuck_host.accuracy.scoring import Score
 from cprpuck_host.accuracy.trials import PUCK
 from cprpuck_host.results.episode import Episode
 
 HEADER = ("data", "figure", "the puck")
 RESCUER_HEADER = ("data", "what happens", "counted", "sure", "depth error, mm", "cues", "tests passed")
+BOUNCE_HEADER = ("data", "what happens", "true depth", "the puck reads", "cues", "score", "tests passed")
 _LEAST_SHOWN = 0.005  # of the time
-
-
-def _found(score: Score) -> str:
-    return cells.share(score.strokes - score.missed, score.strokes)
 
 
 def _cues(shown_s: Counter[str]) -> str:
@@ -32,42 +28,6 @@ def _cues(shown_s: Counter[str]) -> str:
 def _cues_in_series(episode: Episode) -> str:
     series = episode.series
     return _cues(cue_seconds(episode, series[0].start, series[-1].end)) if series else "none"
-
-
-def _times_shown(episode: Episode, *cues: str) -> int:
-    return sum(cue.cue in cues if cues else cue.cue != "idle" for cue in episode.cues)
-
-
-def _manikin_error(real: Real) -> str:
-    errors_mm = real.manikins.score(DOUBTFUL_STROKES).error_mm
-    return f"{mean(errors_mm):+.1f} ± {stdev(errors_mm):.1f} mm over {len(errors_mm)} strokes"
-
-
-def simulated_headlines(evidence: Evidence) -> list[Row]:
-    strokes, windows = evidence.both_tilts(PUCK), evidence.both_tilts(PUCK, 2)
-    median_mm, high_mm = (stats.unsigned(strokes.error_mm, percentile) for percentile in (50, 95))
-    return [
-        (
-            SIMULATED,
-            "depth error of a stroke, at 80-140/min",
-            f"median {median_mm:.2f} mm, 95th percentile {high_mm:.2f} mm; {_found(strokes)} counted",
-        ),
-        (SIMULATED, "rate error over 2 s", f"{stats.rmse(windows.window_error_cpm):.2f}/min RMS"),
-    ]
-
-
-def real_headlines(real: Real) -> list[Row]:
-    manual, handling = real.manual.score(), real.handling.episodes[PUCK]
-    return [
-        (REAL, "depth against a manikin's own sensor", _manikin_error(real)),
-        (REAL, "strokes counted in a cardiac arrest", f"{_found(manual)}, and {manual.extra} extra"),
-        (
-            REAL,
-            "false cues",
-            f"{_times_shown(handling)} in {handling.duration_s / 60:.0f} minutes of handling a patient; "
-            f"`good` {_times_shown(real.walking, 'good')} times on a walk",
-        ),
-    ]
 
 
 def _rescuer(outcome: Outcome) -> Row:
@@ -88,23 +48,42 @@ def rescuer_rows(evidence: Evidence) -> list[Row]:
     return [(SIMULATED, name, *_rescuer(outcome)) for name, outcome in evidence.rescuers.items()]
 
 
+def _bounce(outcome: Outcome) -> Row:
+    true_mm = mean(outcome.score.true_mm)
+    return (
+        f"{true_mm:.1f} mm",
+        f"{true_mm + stats.bias(outcome.score.error_mm):.1f} mm",
+        _cues(outcome.cue_s),
+        f"{mean(outcome.scores):.0f}" if outcome.scores else cells.NONE,
+        f"{outcome.passed} of {outcome.trials}",
+    )
+
+
+def bounce_rows(evidence: Evidence) -> list[Row]:
+    return [(SIMULATED, name, *_bounce(outcome)) for name, outcome in evidence.bounces.items()]
+
+
 def _sure(episode: Episode) -> str:
     return f"{sum(stroke.sure for stroke in episode.strokes)} of {len(episode.strokes)} sure"
 
 
+def _manikin(name: str, run: ManikinRun) -> Iterator[Row]:
+    episode, everything = run.episodes[PUCK], run.score(with_doubtful=True)
+    yield f"{name}: compressions counted", f"{cells.found(everything)}; {_sure(episode)}"
+    yield (
+        f"{name}: depth less the manikin's travel, after the first {run.doubtful}",
+        cells.mean_and_sd(run.score().error_mm),
+    )
+    yield f"{name}: the same, with the first {run.doubtful}", cells.mean_and_sd(everything.error_mm)
+    yield f"{name}: cues", _cues_in_series(episode)
+
+
 def manikin_rows(real: Real) -> list[Row]:
-    leaning, anne = real.manikins.leaning, real.manikins.little_anne
-    everything = real.manikins.score()
+    anne = real.little_anne
     depth_mm = mean(stroke.depth_mm for stroke in anne.strokes)
     rate_cpm = median(stroke.rate_cpm for stroke in anne.strokes if stroke.rate_cpm)
-    rows = [
-        ("leaning: strokes counted", f"{_found(everything)}; {_sure(leaning)}"),
-        ("leaning: depth less the manikin's travel, from the fourth stroke on", _manikin_error(real)),
-        (
-            "leaning: the same, with the first three",
-            f"{mean(everything.error_mm):+.1f} ± {stdev(everything.error_mm):.1f} mm",
-        ),
-        ("leaning: cues", _cues_in_series(leaning)),
+    rows = [row for name, run in real.manikins.items() for row in _manikin(name, run)]
+    rows += [
         ("Little Anne: mean depth, median rate", f"{depth_mm:.0f} mm, {rate_cpm:.0f}/min; {_sure(anne)}"),
         ("Little Anne: cues", _cues_in_series(anne)),
     ]
@@ -114,12 +93,18 @@ def manikin_rows(real: Real) -> list[Row]:
 def _machine(real: Real) -> Iterator[Row]:
     machine = real.machine
     score, episode = machine.score(), machine.episodes[PUCK]
-    yield "machine: strokes counted", f"{_found(score)}; {score.extra} extra, {machine.counted_twice()} twice"
-    yield "machine: the same, less the reference's doubles and echo", _found(machine.score_without_doubles())
+    yield (
+        "machine: compressions counted",
+        f"{cells.found(score)}; {score.extra} extra, {machine.counted_twice()} twice",
+    )
+    yield (
+        "machine: the same, less the reference's doubles and echo",
+        cells.found(machine.score_without_doubles()),
+    )
     ours, theirs = (real.machine_steps_mm(strokes) for strokes in (episode.strokes, machine.reference.raw))
     steady = [stroke.sure for run in real.machine_stretches(episode.strokes) for stroke in run]
     yield (
-        "machine, steady stretches: median change in depth from stroke to stroke",
+        "machine, steady stretches: median change in depth from one compression to the next",
         f"{median(ours):.2f} mm (the defibrillator's: {median(theirs):.2f}); {mean(steady):.0%} sure",
     )
     rates_cpm = [window.rate_cpm for window in episode.windows]
@@ -141,6 +126,6 @@ def patient_rows(real: Real) -> list[Row]:
     for raw, name in ((False, "series agreement"), (True, "raw series agreement")):
         each = ", ".join(f"{patient.agreement(raw):.2%}" for patient in real.patients)
         rows.append((f"{name}: manual, machine, handling; together", f"{each}; {real.agreement(raw):.2%}"))
-    rows.append(("handling: strokes counted", str(len(real.handling.episodes[PUCK].strokes))))
+    rows.append(("handling: compressions counted", str(len(real.handling.episodes[PUCK].strokes))))
     rows.append(("walking: steps counted; cues", f"{len(walking.strokes)}; {_cues_in_series(walking)}"))
     return [(REAL, *row) for row in rows]

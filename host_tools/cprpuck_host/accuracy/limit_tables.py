@@ -7,19 +7,14 @@ from cprpuck_host.accuracy.lifts import RECIPE
 from cprpuck_host.accuracy.scoring import Score
 from cprpuck_host.accuracy.trials import PUCK
 
-DEPTH_HEADER = ("data", "condition", "the puck's strokes", "`detrend`", "the puck's windows", "`saa`")
+DEPTH_HEADER = ("data", "condition", "the puck's compressions", "`detrend`", "the puck's windows", "`saa`")
 LIFT_HEADER = ("data", "condition", "the puck", "the recipe")
 _PERCENTILES = (50, 75, 95)
 
 
 def _strokes(score: Score) -> str:
     unsure = f", {score.unsure} unsure" if score.unsure else ""
-    return f"{cells.median_and_95th(score.error_mm)} {cells.slips(score)}{unsure}"
-
-
-def _windows(score: Score) -> str:
-    errors = f"{stats.rmse(score.window_error_mm):.2f}, {stats.rmse(score.window_error_cpm):.2f}"
-    return f"{errors}; {len(score.window_error_mm) / score.windows:.0%}"
+    return f"{cells.compressions(score)}{unsure}"
 
 
 def depth_rows(evidence: Evidence) -> list[Row]:
@@ -29,8 +24,8 @@ def depth_rows(evidence: Evidence) -> list[Row]:
             name,
             _strokes(by[PUCK]),
             _strokes(by["detrend"]),
-            _windows(by[PUCK]),
-            _windows(by["saa"]),
+            cells.windows(by[PUCK]),
+            cells.windows(by["saa"]),
         )
         for name, by in evidence.stresses.items()
     ]
@@ -39,15 +34,18 @@ def depth_rows(evidence: Evidence) -> list[Row]:
 def range_rows(evidence: Evidence) -> list[Row]:
     sweep, mattresses = (evidence.studies[name][PUCK] for name in ("sweep", "mattresses"))
     stirred = sum(bool(episode.strokes or episode.cues) for episode in evidence.carries)
+    rate_error_cpm = stats.rmse(evidence.both_tilts(PUCK, 2).window_error_cpm)
     rows = [
-        ("40-200/min by 20-80 mm: strokes", _strokes(sweep)),
+        ("González-Otero's protocol, 80-140/min: compressions", _strokes(evidence.both_tilts(PUCK))),
+        ("the same, 2 s windows: rate error", f"{rate_error_cpm:.2f}/min RMS"),
+        ("40-200/min by 20-80 mm: compressions", _strokes(sweep)),
         (
             "the same, 2 s windows: off the rate; the share reported",
             f"{sweep.off_rate} of {sweep.reported}; {cells.reported(sweep)}",
         ),
-        ("mattresses that take 20-45%, two sensors: strokes", _strokes(mattresses)),
+        ("mattresses that take 20-45%, two sensors: compressions", _strokes(mattresses)),
         (
-            "still, or lifted and set down: recordings with a stroke or a cue",
+            "still, or lifted and set down: recordings with a compression or a cue",
             f"{stirred} of {len(evidence.carries)}",
         ),
     ]

@@ -3,16 +3,14 @@
 from collections.abc import Callable, Iterator
 
 from cprpuck_host.accuracy import cells, stats
-from cprpuck_host.accuracy.cells import REAL, SIMULATED, Row
-from cprpuck_host.accuracy.evidence import GOHIER, WINDOWS_S, Evidence
+from cprpuck_host.accuracy.cells import NONE, REAL, SIMULATED, Row
+from cprpuck_host.accuracy.evidence import GOHIER, STROKE_METHODS, WINDOWS_S, Evidence
 from cprpuck_host.accuracy.lifts import PRINTED, RECIPE
 from cprpuck_host.accuracy.patients import Real
 from cprpuck_host.accuracy.scoring import Score
 from cprpuck_host.accuracy.trials import PUCK
 
 HEADER = ("data", "protocol", "figure", "the paper", "method", "that method here", "the puck")
-STROKE_METHODS = ("bpf", "zcv", "butterworth", "detrend")
-_NONE = "-"
 _QUARTILES = "unsigned depth error, median (quartiles), mm"
 
 # What the papers print.
@@ -55,7 +53,7 @@ def _gonzalez_otero(evidence: Evidence) -> Iterator[Row]:
 
 def _ruiz_de_gauna(evidence: Evidence) -> Iterator[Row]:
     for method, printed in _RUIZ.items():
-        unit, cell = ("2 s windows", _windows) if method == "saa" else ("strokes", _strokes)
+        unit, cell = ("2 s windows", _windows) if method == "saa" else ("compressions", _strokes)
         yield (
             f"Ruiz de Gauna 2015, {unit}",
             _QUARTILES,
@@ -76,7 +74,7 @@ def _gohier(evidence: Evidence) -> Iterator[Row]:
     for name, figure, printed, cell in (
         ("full recoil", _QUARTILES, "the two are comparable", _strokes),
         ("leaning", "mean depth error, mm", "reads too shallow", _bias),
-        ("leaning, force sensor", _QUARTILES, _NONE, _strokes),
+        ("leaning, force sensor", _QUARTILES, NONE, _strokes),
     ):
         for method in GOHIER:
             yield f"Gohier 2014, {name}", figure, printed, *_pair(evidence.studies[name], method, cell)
@@ -86,7 +84,7 @@ def _chest(evidence: Evidence) -> Iterator[Row]:
     for name, lifts, method, printed, label in (
         ("plain lift", "plain", RECIPE, _LIFT, "recipe"),
         ("plain lift", "plain", PRINTED, _LIFT, "recipe, 1.1 g onset"),
-        ("arc and wobble", "arcs", RECIPE, _NONE, "recipe"),
+        ("arc and wobble", "arcs", RECIPE, NONE, "recipe"),
     ):
         here = (cells.lift(evidence.lifts[lifts][meter]) for meter in (method, PUCK))
         yield (
@@ -106,10 +104,10 @@ def simulated_rows(evidence: Evidence) -> list[Row]:
 def real_rows(real: Real) -> list[Row]:
     manual, machine = ({m: p.score(m) for m in p.episodes} for p in (real.manual, real.machine))
     depth = "unsigned difference from the defibrillator, median (quartiles), mm"
-    rows = [("manual CPR, strokes", depth, _NONE, *_pair(manual, m, _strokes)) for m in STROKE_METHODS]
-    rows.append(("manual CPR, 2 s windows", depth, _NONE, *_pair(manual, "saa", _windows)))
+    rows = [("manual CPR, compressions", depth, NONE, *_pair(manual, m, _strokes)) for m in STROKE_METHODS]
+    rows.append(("manual CPR, 2 s windows", depth, NONE, *_pair(manual, "saa", _windows)))
     rates = _pair(machine, "saa", lambda score: f"{score.off_rate} of {score.reported}")
-    rows.append(("machine CPR, 2 s windows", "windows off the rate", _NONE, *rates))
+    rows.append(("machine CPR, 2 s windows", "windows off the rate", NONE, *rates))
     counts = _pair(machine, "detrend", cells.slips)
-    rows.append(("machine CPR, strokes", "missed and extra", _NONE, *counts))
+    rows.append(("machine CPR, compressions", "missed and extra", NONE, *counts))
     return [(REAL, *row) for row in rows]

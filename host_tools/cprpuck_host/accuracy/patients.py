@@ -5,11 +5,13 @@ from itertools import pairwise
 from pathlib import Path
 
 from cprpuck_host.accuracy.defibrillator import Reference, agreement, read_reference
-from cprpuck_host.accuracy.manikins import Manikins, read_travel
+from cprpuck_host.accuracy.manikins import DOUBTFUL, ManikinRun, read_travel
+from cprpuck_host.accuracy.roughness import Roughness, measure_roughness
 from cprpuck_host.accuracy.scoring import Score, score_strokes, score_windows
 from cprpuck_host.accuracy.trials import PUCK, analyse_by
 from cprpuck_host.api.loading import load_recording
 from cprpuck_host.errors import PuckError
+from cprpuck_host.recordings.model import Recording
 from cprpuck_host.results.episode import Episode, Stroke
 
 _LAGS_S = {"manual": 0.0, "machine": 0.14, "handling": 0.0}
@@ -23,6 +25,8 @@ _STEADY_S = ((18, 38), (42, 63), (93, 113), (195, 214), (218, 239))  # the patie
 
 @dataclass(frozen=True)
 class Patient:
+    """One recording of the patient, analysed by each method, beside what the defibrillator reported."""
+
     reference: Reference
     episodes: dict[str, Episode]
 
@@ -43,7 +47,7 @@ class Patient:
         return score_strokes(self.episodes[PUCK].strokes, beat, reference.events)
 
     def counted_twice(self) -> int:
-        """For the machine file: strokes that come within half a beat of the one before."""
+        """For the machine file: compressions that come within half a beat of the one before."""
         return sum((stroke.rate_cpm or 0) > 2 * _MACHINE_CPM for stroke in self.episodes[PUCK].strokes)
 
     def agreement(self, raw: bool = False) -> float:
@@ -54,11 +58,15 @@ class Patient:
 
 @dataclass(frozen=True)
 class Real:
+    """Every real recording, analysed."""
+
     manual: Patient
     machine: Patient
     handling: Patient
     walking: Episode
-    manikins: Manikins
+    manikins: dict[str, ManikinRun]
+    little_anne: Episode
+    roughness: dict[str, Roughness]
 
     @property
     def patients(self) -> tuple[Patient, Patient, Patient]:
@@ -68,7 +76,7 @@ class Real:
         return [[stroke for stroke in strokes if start_s < stroke.t < end_s] for start_s, end_s in _STEADY_S]
 
     def machine_steps_mm(self, strokes: list[Stroke]) -> list[float]:
-        """A machine repeats its stroke, so a change from one to the next is the measure's own noise."""
+        """A machine repeats its compression, so a change from one to the next is the measure's own noise."""
         return [
             abs(b.depth_mm - a.depth_mm) for run in self.machine_stretches(strokes) for a, b in pairwise(run)
         ]
@@ -88,19 +96,31 @@ def _file(folder: Path, name: str) -> Path:
     return folder / name
 
 
-def _patient(folder: Path, name: str, methods: tuple[str, ...]) -> Patient:
-    reference = read_reference(_file(folder, f"patient_{name}.defibrillator.csv"), _LAGS_S[name])
-    recording = load_recording(_file(folder, f"patient_{name}.csv"))
-    return Patient(
-        reference, {method: analyse_by(method, recording, _WINDOW_S) for method in (PUCK, *methods)}
-    )
+def _load(folder: Path, name: str) -> Recording:
+    return load_recording(_file(folder, f"{name}.csv"))
+
+
+def _episodes(recording: Recording, methods: tuple[str, ...]) -> dict[str, Episode]:
+    return {method: analyse_by(method, recording, _WINDOW_S) for method in (PUCK, *methods)}
 
 
 def run_real(folder: Path, methods: tuple[str, ...] = ()) -> Real:
-    manual, machine, handling = (_patient(folder, name, methods) for name in _LAGS_S)
-    walking, leaning, little_anne = (
-        analyse_by(PUCK, load_recording(_file(folder, f"{name}.csv")))
-        for name in ("walking", "manikin_leaning", "manikin_little_anne")
-    )
-    travel = read_travel(_file(folder, "manikin_leaning.manikin.csv"))
-    return Real(manual, machine, handling, walking, Manikins(leaning, travel, little_anne))
+    patients, manikins, roughness = {}, {}, {}
+    for name, lag_s in _LAGS_S.items():
+        reference = read_reference(_file(folder, f"patient_{name}.defibrillator.csv"), lag_s)
+        recording = _load(folder, f"patient_{name}")
+        patients[name] = Patient(reference, _episodes(recording, methods))
+        if name == "manual":
+            roughness["patient, manual"] = measure_roughness(recording, patients[name].episodes[PUCK].strokes)
+    for name, doubtful in DOUBTFUL.items():
+        travel = read_travel(_file(folder, f"manikin_{name}.manikin.csv"))
+        recording = _load(folder, f"manikin_{name}")
+        manikins[name] = ManikinRun(travel, doubtful, _episodes(recording, methods), _WINDOW_S)
+        roughness[f"manikin, {name} run"] = measure_roughness(
+            recording, manikins[name].episodes[PUCK].strokes
+        )
+    recording = _load(folder, "manikin_little_anne")
+    little_anne = analyse_by(PUCK, recording)
+    roughness["Little Anne"] = measure_roughness(recording, little_anne.strokes)
+    walking = analyse_by(PUCK, _load(folder, "walking"))
+    return Real(**patients, walking=walking, manikins=manikins, little_anne=little_anne, roughness=roughness)

@@ -30,7 +30,7 @@ def _panel(axes: Axes, method: str, true: Sequence[float], errors: Sequence[floa
 
 def _windows(evidence: Evidence) -> Figure:
     figure = Figure(figsize=(9, 6), layout="constrained")
-    figure.suptitle("3 s windows, González-Otero's protocol, both tilts (simulated)")
+    figure.suptitle("3 s windows, González-Otero's protocol, both tilts (smooth simulation)")
     grid = figure.subplots(2, 2, sharey="row", squeeze=False)
     for method, depth, rate in zip(("saa", PUCK), *grid, strict=True):
         score = evidence.both_tilts(method)
@@ -45,7 +45,7 @@ def _windows(evidence: Evidence) -> Figure:
 
 def _strokes(evidence: Evidence) -> Figure:
     figure = Figure(figsize=(9, 6), layout="constrained")
-    figure.suptitle("Single strokes (simulated)")
+    figure.suptitle("Single compressions (smooth simulation)")
     grid = figure.subplots(2, 3, sharey=True, squeeze=False)
     rows = (
         ("30:2", "Ruiz de Gauna's series of 30", ("bpf", "zcv", PUCK)),

@@ -1,4 +1,4 @@
-"""The simulated experiments. Each has its own seeds, from 10000 up, and the held-out stroke shapes.
+"""The simulated experiments. Each has its own seeds, from 10000 up, and the held-out compression shapes.
 
 The analysis was tuned on seeds below 2000. Never change a seed or a protocol here to reach a figure.
 """
@@ -16,6 +16,14 @@ from cprpuck_host.simulation.shapes import HELD_OUT
 RATES_CPM = (80, 100, 120, 140)
 # The surface's share of the travel in Song and Chee's table: one less the manikin's depth over one sensor's.
 SONG_SURFACES = {"floor": 0.0, "mattress": 1 - 43.6 / 61.4, "backboard": 1 - 44.1 / 54.3}
+# What `measure_roughness` finds in the real recordings, rounded.
+ROUGHNESS_MM2_S3 = {
+    "as rough as the smoothest manikin run": 40,
+    "as rough as the other two": 150,
+    "as rough as the patient": 490,
+    "as rough as the Little Anne": 2700,
+}
+SMOOTH = "smooth, the best case"
 _REST = Pause(2)
 _Case = tuple[list[Step], Scene]
 
@@ -122,7 +130,7 @@ def rescuers(repeats: int = 6, seconds: float = 122) -> dict[str, list[Trial]]:
         "40 and 70 mm by turns": presses(depths_mm=(40, 70)),
         "38, 38, 52 mm": presses(depths_mm=(38, 38, 52)),
         "46-48 mm, with a rare 51": presses(depths_mm=(47, 46, 48, 47, 46, 48, 51)),
-        "two strokes at 80/min, two at 150": presses(rates_cpm=(80, 80, 150, 150)),
+        "two compressions at 80/min, two at 150": presses(rates_cpm=(80, 80, 150, 150)),
         "knocks of 2, 5 and 9 g at the top stop": knocks(1, 0),
         "the same at the floor": knocks(0, 1),
         "the same at both": knocks(1, 1),
@@ -132,10 +140,34 @@ def rescuers(repeats: int = 6, seconds: float = 122) -> dict[str, list[Trial]]:
         "55 mm at 110/min, on that sensor": rattling(),
         "carried at a walk that bounces 55 mm": [([Walk(seconds)], Scene(tilt_deg=tilt)) for tilt in (0, 70)],
         "gives up after 15 s": [([replace(press, seconds=15), Pause(seconds - 15)], scene)],
+        **{
+            f"a steady rescuer, {name}": [([press], Scene(roughness=ROUGHNESS_MM2_S3[name]))]
+            for name in ("as rough as the patient", "as rough as the Little Anne")
+        },
     }
     return {
         name: _trials(19000 + 50 * i, max(2, repeats // len(cases)), cases)
         for i, (name, cases) in enumerate(kinds.items())
+    }
+
+
+def rough(repeats: int = 8, seconds: float = 30) -> dict[str, list[Trial]]:
+    """The same rescuers at each roughness. The sensor is calibrated, as offsets handicap other methods."""
+    cases: list[_Case] = [([Press(seconds, rate, 50)], Scene(offset=0.1)) for rate in RATES_CPM]
+    smooth = _trials(21000, repeats, cases)
+    levels = ROUGHNESS_MM2_S3 | {SMOOTH: 0}
+    return {name: altered(smooth, roughness=level) for name, level in levels.items()}
+
+
+def bounces(repeats: int = 4, seconds: float = 122) -> dict[str, list[Trial]]:
+    """A shallow rescuer whose hands stay on the chest, or leave it."""
+    press = Press(seconds, depth_mm=44, depth_spread=0.02, interval_spread=0.02)
+    staying = _trials(22000, repeats, [([press], Scene())])
+    leaving = _trials(22100, repeats, [([replace(press, bounce_mm=10)], Scene())])
+    return {
+        "44 mm, hands on the chest": staying,
+        "44 mm, with a 10 mm bounce": leaving,
+        "the same, with a force sensor": altered(leaving, force_sensor=True),
     }
 
 

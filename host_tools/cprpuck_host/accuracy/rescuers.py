@@ -10,7 +10,7 @@ from cprpuck_host.playback.player import play
 from cprpuck_host.results.episode import Episode, Stroke
 
 TEST_S = 120
-_SETTLING_S = 5.0  # a trial's opening rest, and the strokes that it takes to make a series
+_SETTLING_S = 5.0  # a trial's opening rest, and the compressions that it takes to make a series
 _CLOSING_S = 2.0
 
 
@@ -21,6 +21,7 @@ class Outcome:
     found: int = 0
     passed: int = 0  # as a test of `TEST_S`
     trials: int = 0
+    scores: list[int] = field(default_factory=list)  # of the trials that got one
 
 
 def cue_seconds(episode: Episode, start_s: float, end_s: float) -> Counter[str]:
@@ -43,5 +44,7 @@ def run_rescuers(trials: list[Trial], tick: Tick = lambda: None) -> Outcome:
         outcome.cue_s += cue_seconds(episode, _SETTLING_S, episode.duration_s - _CLOSING_S)
         outcome.found += len(episode.strokes)
         outcome.passed += bool(episode.assessed and episode.assessed.passed)
+        if episode.assessed and episode.assessed.score is not None:
+            outcome.scores.append(episode.assessed.score)
         tick()
     return outcome

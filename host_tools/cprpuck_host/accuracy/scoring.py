@@ -1,4 +1,4 @@
-"""An analysis's strokes and windows against a reference."""
+"""An analysis's compressions and windows against a reference."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
@@ -17,7 +17,7 @@ Series = Sequence[Sequence[Stroke]]
 
 @dataclass
 class Score:
-    """Errors are the estimate less the reference. Unsure strokes are scored like any other."""
+    """Errors are the estimate less the reference. Unsure compressions are scored like any other."""
 
     true_mm: list[float] = field(default_factory=list)
     error_mm: list[float] = field(default_factory=list)
@@ -47,7 +47,7 @@ def times_s(strokes: Sequence[Stroke]) -> NDArray[np.float64]:
 
 
 def match(found: Sequence[Stroke], reference: Sequence[Stroke]) -> list[tuple[Stroke, Stroke]]:
-    """Pair strokes one to one, the nearest first."""
+    """Pair compressions one to one, the nearest first."""
     apart_s = np.abs(times_s(found)[:, None] - times_s(reference))
     near = np.argwhere(apart_s <= MATCH_S).tolist()
     pairs: dict[int, int] = {}
@@ -60,7 +60,7 @@ def match(found: Sequence[Stroke], reference: Sequence[Stroke]) -> list[tuple[St
 
 
 def score_strokes(found: Sequence[Stroke], wanted: Sequence[Stroke], listed: Sequence[Stroke]) -> Score:
-    """A stroke is missed if it is `wanted`, and extra only if it is not even `listed`."""
+    """A compression is missed if it is `wanted`, and extra only if it is not even `listed`."""
     pairs = match(found, wanted)
     return Score(
         true_mm=[true.depth_mm for _, true in pairs],

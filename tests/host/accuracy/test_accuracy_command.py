@@ -46,15 +46,21 @@ def test_without_recordings_it_rewrites_only_the_simulated_rows(page, monkeypatc
     assert all(f"(img/{p.name})" in written and p.read_bytes().startswith(b"\x89PNG") for p in pictures)
 
 
-def test_new_real_rows_replace_the_old():
+def test_new_real_rows_replace_the_old_and_come_first():
     old = "text\n<!-- t -->\n| real | 1 |\n<!-- /t -->\nmore\n"
     new = document.with_table(old, "t", ("data", "x"), [("simulated", "2")], [("real", "3")])
     assert lines(new, "| real", "| simulated", "text", "more") == [
         "text",
-        "| simulated | 2 |",
         "| real | 3 |",
+        "| simulated | 2 |",
         "more",
     ]
+
+
+def test_the_page_leads_with_real_manikins_and_ends_its_headlines_with_the_best_case():
+    rows = lines(document.split(PAGE, "headlines")[1], "| real", "| simulated")
+    assert all(row.startswith("| real | manikin") for row in rows[:3])
+    assert rows[-1].startswith("| simulated | smooth, the best case")
 
 
 @pytest.mark.parametrize(

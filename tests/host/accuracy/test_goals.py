@@ -4,6 +4,7 @@ import pytest
 
 from cprpuck_host.accuracy import protocols, stats
 from cprpuck_host.accuracy.lifts import run_lifts
+from cprpuck_host.accuracy.rescuers import run_rescuers
 from cprpuck_host.accuracy.trials import PUCK, Study, analyse_by, run
 from cprpuck_host.simulation.shapes import HELD_OUT
 
@@ -17,6 +18,7 @@ def test_protocols_keep_clear_of_what_was_tuned_on():
     trials += [*protocols.mattresses(), *protocols.gohier((5,), True), *protocols.sweep()]
     trials += [*protocols.lifts(), *protocols.steady(), *protocols.carries()]
     trials += [trial for kind in protocols.rescuers().values() for trial in kind]
+    trials += [*protocols.rough()[protocols.SMOOTH], *protocols.bounces()["44 mm, with a 10 mm bounce"]]
     assert {trial.scene.shape for trial in trials} == set(HELD_OUT)
     assert len({trial.seed for trial in trials}) == len(trials)
     assert min(trial.seed for trial in trials) >= 10000
@@ -39,6 +41,21 @@ def test_other_windows(window_s):
     assert len(score.window_error_mm) >= 0.95 * score.windows
     assert stats.rmse(score.window_error_mm) <= 2
     assert stats.rmse(score.window_error_cpm) <= 1.5
+
+
+def test_at_a_patients_roughness_the_puck_keeps_up_with_the_best_offline_method():
+    scores = run(Study(protocols.rough(3)["as rough as the patient"], ("detrend",)))
+    score = scores[PUCK]
+    assert (score.missed, score.extra) == (0, 0) and score.unsure <= 0.05 * score.strokes
+    assert stats.unsigned(score.error_mm) <= 1.1 * stats.unsigned(scores["detrend"].error_mm)
+
+
+def test_the_documented_limit_that_a_bounce_passes_a_shallow_rescuer():
+    staying, *leaving = (run_rescuers(trials) for trials in protocols.bounces(1).values())
+    assert staying.passed == 0 and staying.cue_s.most_common(1)[0][0] == "harder"
+    for outcome in leaving:
+        assert stats.bias(outcome.score.error_mm) == pytest.approx(10, abs=1)
+        assert outcome.passed == 1 and outcome.cue_s.most_common(1)[0][0] == "good"
 
 
 def test_no_window_reports_a_harmonic():

@@ -4,16 +4,18 @@ from statistics import mean, median, stdev
 
 import pytest
 
-from cprpuck_host.accuracy import figure_tables, paper_table, stats
-from cprpuck_host.accuracy.manikins import DOUBTFUL_STROKES
+from cprpuck_host.accuracy import figure_tables, headlines, paper_table, rough_tables, stats
+from cprpuck_host.accuracy.evidence import STROKE_METHODS
+from cprpuck_host.accuracy.manikins import DOUBTFUL
 from cprpuck_host.accuracy.patients import run_real
+from cprpuck_host.accuracy.protocols import ROUGHNESS_MM2_S3
 from cprpuck_host.accuracy.rescuers import cue_seconds
 from cprpuck_host.accuracy.trials import PUCK
 
 
 @pytest.fixture(scope="module")
 def real(shared):
-    return run_real(shared / "recordings", ("saa", *paper_table.STROKE_METHODS))
+    return run_real(shared / "recordings", ("saa", *STROKE_METHODS))
 
 
 def test_manual_compressions(real):
@@ -55,14 +57,44 @@ def test_walking_is_counted_but_never_good(real):
     assert real.walking.strokes and "good" not in {cue.cue for cue in real.walking.cues}
 
 
-def test_a_manikins_travel_is_followed_and_a_leaning_rescuer_is_not_good(real):
-    score, episode = real.manikins.score(DOUBTFUL_STROKES), real.manikins.leaning
-    assert (score.missed, score.extra) == (0, 0)
-    assert abs(mean(score.error_mm)) < 3 and stdev(score.error_mm) < 2
+@pytest.mark.parametrize(
+    ("name", "matched", "most_bias_mm", "most_sd_mm"),
+    [("leaning", 15, 3, 2), ("shallow", 19, 3, 2.4), ("long", 57, 5, 2.2)],
+)
+def test_a_manikins_travel_is_followed(real, name, matched, most_bias_mm, most_sd_mm):
+    score = real.manikins[name].score()
+    assert len(score.error_mm) >= matched and score.extra == 0
+    assert abs(mean(score.error_mm)) < most_bias_mm and stdev(score.error_mm) < most_sd_mm
+
+
+@pytest.mark.parametrize("name", DOUBTFUL)
+def test_the_published_methods_share_the_bias_on_a_manikin(real, name):
+    """So the page is right not to blame the puck's method, and no tuning has hidden the bias."""
+    run = real.manikins[name]
+    published_mm = [mean(run.score("detrend").error_mm), mean(run.score("saa").window_error_mm)]
+    assert published_mm == pytest.approx([mean(run.score().error_mm)] * 2, abs=1)
+
+
+def test_a_leaning_rescuer_is_not_good(real):
+    episode = real.manikins["leaning"].episodes[PUCK]
     assert "good" not in cue_seconds(episode, 8, episode.duration_s)
 
 
-@pytest.mark.parametrize("method", paper_table.STROKE_METHODS)
+@pytest.mark.parametrize(
+    ("level", "recording"),
+    [
+        ("as rough as the smoothest manikin run", "manikin, long run"),
+        ("as rough as the other two", "manikin, leaning run"),
+        ("as rough as the other two", "manikin, shallow run"),
+        ("as rough as the patient", "patient, manual"),
+        ("as rough as the Little Anne", "Little Anne"),
+    ],
+)
+def test_the_rough_simulation_is_as_rough_as_it_says(real, level, recording):
+    assert real.roughness[recording].power_mm2_s3 == pytest.approx(ROUGHNESS_MM2_S3[level], rel=0.3)
+
+
+@pytest.mark.parametrize("method", STROKE_METHODS)
 def test_the_baselines_are_no_straw_men(real, method):
     score = real.manual.score(method)
     assert score.missed <= 0.01 * score.strokes
@@ -73,7 +105,8 @@ def test_the_baselines_are_no_straw_men(real, method):
     ("header", "rows"),
     [
         (paper_table.HEADER, paper_table.real_rows),
-        (figure_tables.HEADER, figure_tables.real_headlines),
+        (headlines.HEADER, headlines.real_rows),
+        (rough_tables.POWER_HEADER, rough_tables.real_power_rows),
         (figure_tables.HEADER, figure_tables.manikin_rows),
         (figure_tables.HEADER, figure_tables.patient_rows),
     ],
