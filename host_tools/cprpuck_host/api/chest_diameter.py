@@ -18,6 +18,8 @@ _DOUBT_MM = 15  # 5 mm of target
 
 @dataclass(frozen=True)
 class Chest:
+    """A measured chest, and the depth target that follows from it."""
+
     diameter_mm: float | None  # None: no plausible lift
     target_mm: float  # the band's lower edge; the age's own when there is no diameter
     assumed: str

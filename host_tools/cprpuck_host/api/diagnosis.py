@@ -1,4 +1,4 @@
-"""Says why a recording that moves gave no strokes, or mostly unsure ones."""
+"""Says why a recording that moves gave no compressions, or mostly unsure ones."""
 
 import numpy as np
 
@@ -8,12 +8,12 @@ from cprpuck_host.recordings.meaning.rhythm import TRAVEL_MM, WINDOW_S, Rhythm, 
 from cprpuck_host.recordings.model import MIN_RATE_HZ, RATE_HZ, Recording
 from cprpuck_host.results.episode import Episode, Stroke
 
-_MOVING_G = 0.1  # root mean square; 25 mm strokes give about this
+_MOVING_G = 0.1  # root mean square; 25 mm compressions give about this
 _SIDEWAYS = 0.6  # of the vertical motion; a pressed chest gives under 0.3
 _FEW_WINDOWS = 2
-_TIME_ERRORS = (3, 1 / 3, 9, 1 / 9, 27)  # a beat is found over a range of just over three
+_TIME_ERRORS = (3, 1 / 3, 9, 1 / 9, 27)  # the search spans a factor of just over three in rate
 _COARSE_HZ = 70
-_TREMBLE_MM = 1.5  # a table's hum moves a sensor less
+_TREMBLE_MM = 1.5  # a vibrating table moves a sensor less than this
 
 
 def _is_steady(rhythm: Rhythm) -> bool:
@@ -32,7 +32,7 @@ def _stirs_g(recording: Recording) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _scale_cause(recording: Recording) -> str | None:
-    """A steady beat that no hands give points to a wrong unit."""
+    """A steady rhythm with a depth or rate that no rescuer gives points to a wrong unit."""
     upward_g = vertical_g(Recording(recording.chest_g))[:, None]
     rhythm = find_rhythm(upward_g, 1 / RATE_HZ)
     if _is_steady(rhythm):
@@ -79,15 +79,15 @@ def _cause(recording: Recording, unsure: list[Stroke]) -> str | None:
     if moves and np.median(across_g / np.maximum(along_g, 1e-9)) > _SIDEWAYS:
         return "much of the motion is sideways, as when a sensor is carried or handled, or slides"
     if (unsure or moves) and too_slow:
-        return f"{recording.sampled_hz:.0f} samples a second are too few to follow a stroke"
+        return f"{recording.sampled_hz:.0f} samples a second are too few to follow a compression"
     if cause := _scale_cause(recording):
         return cause
     if not unsure:
-        return "the motion has no run of even strokes, as when a sensor is handled" if moves else None
+        return "the motion has no run of even compressions, as when a sensor is handled" if moves else None
     if recording.sampled_hz < _COARSE_HZ:
         return (
             f"the sensor may rock or be knocked, and {recording.sampled_hz:.0f} samples a second miss a "
-            "stroke's sharp parts; fix it flat, and record at 100 Hz"
+            "compression's sharp parts; fix it flat, and record at 100 Hz"
         )
     return "the sensor probably rocks, bounces or is knocked; fix it flat under the heel of the hand"
 
@@ -96,7 +96,7 @@ def diagnose(recording: Recording, episode: Episode) -> list[str]:
     """At most one warning."""
     unsure = [stroke for stroke in episode.strokes if not stroke.sure]
     if 2 * len(unsure) > len(episode.strokes):
-        finding = f"{len(unsure)} of {len(episode.strokes)} strokes are unsure"
+        finding = f"{len(unsure)} of {len(episode.strokes)} compressions are unsure"
     elif episode.strokes or (episode.windows and episode.method == "saa") or not len(recording.chest_g):
         return []
     else:

@@ -29,7 +29,7 @@ def add_analysis_arguments(parser: argparse.ArgumentParser) -> None:
         "--test",
         type=float,
         metavar="SECONDS",
-        help="judge it as a test of this length, from its first stroke (default: none, or the log's)",
+        help="judge it as a test of this length, from its first compression (default: none, or the log's)",
     )
     parser.add_argument(
         "--method", choices=METHODS, default="stroke", help="the puck's own, or a published one"

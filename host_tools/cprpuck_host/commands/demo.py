@@ -22,7 +22,7 @@ from cprpuck_host.virtual.wiring import wire
 
 _TICK_S = 0.05
 _SPEED = 3  # times real time, on a terminal
-_DIM = max(lights.BAND + lights.GREY)  # the band's marks, and an unsure stroke
+_DIM = max(lights.BAND + lights.GREY)  # the band's marks, and an unsure compression
 
 
 def _pixels(pixels: observer.Pixels) -> Text:
@@ -80,7 +80,9 @@ def main(argv: list[str] | None = None) -> None:
     folder = parser.parse_args(argv).folder
     console = Console(highlight=False)
     console.print("A simulated rescuer presses on the firmware, which runs on a virtual board.")
-    console.print("Seven pixels show each stroke's depth (4 or 5 lit is right); the eighth is the cue.\n")
+    console.print(
+        "Seven pixels show each compression's depth (4 or 5 lit is right); the eighth is the cue.\n"
+    )
     recording = simulate(DEMO, Scene(tilt_deg=10, offset=0.2)).recording
     board = VirtualBoard(wire(firmware.board("pico"), recording, clock_error=0.02))
     play(board, recording.duration_s, console)

@@ -27,7 +27,9 @@ def check_strokes_output(path: Path, inputs: Iterable[str | PathLike[str]]) -> N
     """Recordings are CSV too, so only an earlier export may be replaced."""
     check_output(path, inputs)
     if holds_data(path) and not is_strokes_csv(path):
-        raise PuckError(f"{path} exists and is not a stroke export; give --strokes-csv another name")
+        raise PuckError(
+            f"{path} exists and is not an export of compressions; give --strokes-csv another name"
+        )
 
 
 def check_attempts_output(path: Path, inputs: Iterable[str | PathLike[str]]) -> None:

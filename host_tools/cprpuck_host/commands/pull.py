@@ -30,7 +30,7 @@ def _describe(item: Item) -> str:
     if item.log is None:
         return "not readable as a log"
     minutes, seconds = divmod(round((item.log.end_ms - item.log.start_ms) / 1000), 60)
-    return f"{minutes}:{seconds:02d}, {len(item.log.strokes)} strokes"
+    return f"{minutes}:{seconds:02d}, {len(item.log.strokes)} compressions"
 
 
 def _interrupted(puck: Puck, items: list[Item], folder: Path) -> str:

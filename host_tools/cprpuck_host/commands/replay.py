@@ -17,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--csv", type=Path, metavar="OUT", help="also write the samples, as a recording at 100 Hz"
     )
-    parser.add_argument("--strokes-csv", type=Path, metavar="OUT", help="also write the strokes")
+    parser.add_argument("--strokes-csv", type=Path, metavar="OUT", help="also write the compressions")
     add_analysis_arguments(parser)
 
 

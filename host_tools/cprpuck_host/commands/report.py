@@ -25,7 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", required=True, type=Path, metavar="OUT.html", help="the page to write")
     add("--roster", type=Path, metavar="CSV", help="columns `file` and `name`: whose each file is")
     add("--attempts-csv", type=Path, metavar="OUT.csv", help="also write a row for each attempt")
-    add("--strokes-csv", type=Path, metavar="OUT.csv", help="also write every stroke as CSV")
+    add("--strokes-csv", type=Path, metavar="OUT.csv", help="also write every compression as CSV")
     add("--inches", action="store_true", help="show depths in inches on the page")
     add_analysis_arguments(parser)
 

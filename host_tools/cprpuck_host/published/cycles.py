@@ -1,4 +1,4 @@
-"""Finds the strokes in a height signal. The papers name a peak detector and do not describe it."""
+"""Finds the compressions in a height signal. The papers name a peak detector and do not describe it."""
 
 from dataclasses import dataclass
 
@@ -8,13 +8,13 @@ from scipy import signal
 from cprpuck_host.recordings.model import RATE_HZ, Floats
 
 LEAST_DEPTH_MM = 15.0  # Gonzalez-Otero's threshold for a compression
-REACH = round(0.75 * RATE_HZ)  # from a bottom to a top, in samples: half a stroke at 40/min
+REACH = round(0.75 * RATE_HZ)  # from a bottom to a top, in samples: half a compression at 40/min
 SHORTEST = round(0.25 * RATE_HZ)  # between bottoms: 240/min
 
 
 @dataclass(frozen=True)
 class Cycle:
-    """One stroke, in sample numbers."""
+    """One compression, in sample numbers."""
 
     top: int
     bottom: int
@@ -23,7 +23,7 @@ class Cycle:
 
 
 def find_cycles(height_mm: Floats) -> list[Cycle]:
-    """Each stroke, with its fall from the top before it as its depth."""
+    """Each compression, with its fall from the top before it as its depth."""
     bottoms, _ = signal.find_peaks(
         -height_mm, distance=SHORTEST, prominence=LEAST_DEPTH_MM, wlen=2 * REACH + 1
     )

@@ -25,7 +25,7 @@ _SHORTEST_S = 0.5  # too short for a window or a series
 
 
 def analyse(recording: Recording, method: str, target: Target, window_s: float) -> Episode:
-    """`saa` gives windows, and the others strokes. None of them coaches."""
+    """`saa` gives windows, and the others compressions. None of them coaches."""
     if method != "saa" and method not in _FINDERS:
         raise PuckError(f"there is no published method named {method}; use one of saa, {', '.join(_FINDERS)}")
     episode = Episode("", recording.duration_s, target, method=method)

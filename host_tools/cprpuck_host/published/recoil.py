@@ -1,4 +1,4 @@
-"""Gohier's measured recoil: how far down a stroke began, from the force and an average chest."""
+"""Gohier's measured recoil: how far down a compression began, from the force and an average chest."""
 
 from math import sqrt
 

@@ -6,7 +6,7 @@ from cprpuck_host.published.bpf import band_pass
 from cprpuck_host.published.cycles import LEAST_DEPTH_MM, REACH, Cycle
 from cprpuck_host.recordings.model import RATE_HZ, Floats
 
-_LEAST_SPEED_MM_S = 50.0  # the filter's slow swing after a series has a stroke's area, but not its speed
+_LEAST_SPEED_MM_S = 50.0  # the filter's slow swing after a series has a compression's area, but not its speed
 
 
 def cycles(upward_mm_s2: Floats) -> list[Cycle]:

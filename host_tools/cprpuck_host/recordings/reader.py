@@ -63,7 +63,7 @@ def _part(report: _Progress, start: float, size: float) -> _Progress:
 
 
 def _read_best(sources: list[Source], overrides: Overrides, report: _Progress) -> Recording:
-    """Of a phone and what was worn with it, the one that felt the strokes."""
+    """Of a phone and what was worn with it, the one that felt the compressions."""
     devices = tables.choose_tables(sources, overrides)
     if len(devices) == 1:
         return _read(devices[0], sources, overrides, report)

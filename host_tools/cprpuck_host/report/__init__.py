@@ -1,1 +1,1 @@
-"""The debrief: one self-contained HTML page, and the strokes as CSV."""
+"""The debrief: one self-contained HTML page, and the compressions as CSV."""

@@ -12,7 +12,7 @@ from cprpuck_host.results.summary import rough_means
 from cprpuck_host.results.unsure import explain
 
 PRAISE = "Keep it up"
-_POLISHED_PERCENT = 90  # of strokes in target: enough to pass can still be worth practising
+_POLISHED_PERCENT = 90  # of compressions in target: enough to pass can still be worth practising
 _SOFT_SURFACE = 0.15
 _MAY_BE_LEANING = (
     " Leaning also reads as shallow, and needs a force sensor to be seen:"
@@ -22,9 +22,11 @@ _MAY_BE_LEANING = (
 
 @dataclass(frozen=True)
 class Advice:
+    """One thing to practise, and the figures behind it."""
+
     title: str
     why: str
-    weight: float = 0.0  # about the share of the episode that it spoils; 0 is said only in place of praise
+    weight: float = 0.0  # about the share of the episode affected; 0 is shown only if nothing else is
 
 
 def meets(share: float, goal_percent: int = _POLISHED_PERCENT) -> bool:
@@ -36,7 +38,7 @@ def advise(figures: Figures) -> list[Advice]:
     if not figures.graded:
         return []
     found = [_measurement(figures)]
-    if not figures.doubt:  # strokes that went unseen would read as pauses
+    if not figures.doubt:  # compressions that went unseen would read as pauses
         found += [check(figures) for check in (_ending, _pauses, _depth, _recoil, _rate, _ratio)]
     # The sort is stable, so ties fall in the order of the puck's own cues.
     ranked = sorted(filter(None, found), key=lambda advice: -advice.weight)
@@ -114,7 +116,7 @@ def _pauses(f: Figures) -> Advice | None:
     if too_little:
         why.append(f"Compressions filled {percent(fraction)} of the time;")
         why.append(f"aim for {LEAST_HANDS_ON_PERCENT}% or more.")
-    # A pause just over the limit weighs like missing one stroke in four; one of 25 s like missing all.
+    # A pause just over the limit weighs like missing one compression in four; one of 25 s like missing all.
     weight = 1 if too_little else min(1, 0.25 + (longest.seconds - LIMIT_S) / 20)
     costly = pauses if too_little else long
     if 2 * sum(p.seconds for p in costly if p.breaths) > sum(p.seconds for p in costly):

@@ -16,7 +16,7 @@ _MIN_READINGS = 20  # fewer cannot tell a fade from chance
 
 @dataclass(frozen=True)
 class Drift:
-    """Mean depth over the first and the last quarter of some strokes."""
+    """Mean depth over the first and the last quarter of some compressions."""
 
     early_mm: int
     late_mm: int
@@ -28,11 +28,13 @@ class Drift:
 
 @dataclass(frozen=True)
 class Block:
+    """The figures of one two-minute block."""
+
     start: float
     end: float
     summary: Summary
     fraction: float  # of the whole block, so a pause across its edge counts
-    shallow: int  # strokes
+    shallow: int  # compressions
     drift: Drift | None
     change_mm: float | None  # mean depth, against the first block that has one
 

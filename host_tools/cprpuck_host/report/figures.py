@@ -22,7 +22,7 @@ _SHORT_S = 30
 
 @dataclass(frozen=True)
 class Surface:
-    """Means over the sure strokes that the backboard sensor saw."""
+    """Means over the sure compressions that the backboard sensor saw."""
 
     chest_mm: float
     mattress_mm: float
@@ -31,10 +31,12 @@ class Surface:
 
 @dataclass(frozen=True)
 class Figures:
+    """What the debrief's templates read of one episode."""
+
     episode: Episode
     assessment: Assessment | None  # None for the spectral method
     doubt: str  # why depth and rate get no tick, cross or advice; empty if they can be judged
-    targets: list[Target]  # those that strokes were judged against, the commonest first
+    targets: list[Target]  # those that compressions were judged against, the commonest first
     unit: DepthUnit
     pressed_s: float  # from the first compression to the last
     noun: str  # what is counted: a compression, or the spectral method's window
@@ -72,7 +74,7 @@ class Figures:
 
 
 def _as_assessed(episode: Episode, assessment: Assessment) -> tuple[Episode, list[Span]]:
-    """The strokes that were scored, and a closing mark, so that time spent given up shows as a pause."""
+    """The compressions that were scored, and a closing mark, so that time spent given up shows as a pause."""
     start_s = (assessment.started_ms - episode.zero_ms) / 1000
     end_s = start_s + assessment.seen_ms / 1000
     if episode.test_s and assessment.seen_ms:

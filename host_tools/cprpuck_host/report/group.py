@@ -14,11 +14,13 @@ from cprpuck_host.report.figures import Figures, measure
 from cprpuck_host.report.wording import DepthUnit
 from cprpuck_host.results.episode import Episode
 
-_COMPARABLE_S = 55  # a minute, or nearly: anyone can press well for less
+_COMPARABLE_S = 55  # nearly a minute; a shorter run is too easy to rank
 
 
 @dataclass(frozen=True)
 class Unread:
+    """A file that could not be read."""
+
     learner: str
     file: str
     why: str
@@ -26,6 +28,8 @@ class Unread:
 
 @dataclass(frozen=True)
 class Attempt:
+    """One of a learner's recordings."""
+
     id: int  # its file's place among those that were read, from 1
     figures: Figures
 
@@ -39,7 +43,7 @@ class Attempt:
 
     @property
     def counts(self) -> bool:
-        """Enough of it was seen for its score to be set beside others."""
+        """True if enough was measured for its score to be compared with others."""
         f = self.figures
         if f.episode.test_s:
             return self.passed is not None
@@ -48,6 +52,8 @@ class Attempt:
 
 @dataclass
 class Learner:
+    """One person, with their attempts in order."""
+
     name: str
     attempts: list[Attempt] = field(default_factory=list)
 
@@ -59,6 +65,8 @@ class Learner:
 
 @dataclass(frozen=True)
 class Group:
+    """Everyone on a class's page."""
+
     learners: list[Learner]
     unread: Sequence[Unread]
 

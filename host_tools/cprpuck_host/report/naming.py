@@ -9,7 +9,7 @@ _SPELT_OUT = re.compile(
     r"(.+?)(?:[ _.-]+(?:attempt|try|take|run|test)[ _.#-]*(\d+)| ?\((\d+)\))", re.IGNORECASE
 )
 _NUMBERED = re.compile(r"(.*[^\W\d_])[ _.-]*(\d+)")
-# With these, the number is what tells people apart.
+# In names such as `learner-1` the number is the person, not the attempt.
 _NOBODY = re.compile(
     r"(.*[ _.-])?(learner|student|pupil|trainee|candidate|participant|rescuer|subject|person|user|class|group"
     r"|attempt|try|take|run|test|rec|recording|log|puck|file|data|raw data|accelerometer|cpr|[^\W\d_])",

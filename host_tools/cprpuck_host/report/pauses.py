@@ -16,6 +16,8 @@ _MIN_CYCLES = 2  # one series of thirty may be chance
 
 @dataclass(frozen=True)
 class Pause:
+    """An interruption between two series, or after the last."""
+
     start: float
     end: float
     seconds: float

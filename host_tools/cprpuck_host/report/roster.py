@@ -19,6 +19,8 @@ _HOW = "give it the columns `file` and `name`, with a row for each attempt"
 
 @dataclass(frozen=True)
 class Row:
+    """One line of a roster."""
+
     file: str  # empty for someone with no attempt
     name: str
 

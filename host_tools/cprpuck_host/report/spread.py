@@ -14,6 +14,8 @@ _MIN_BINS_BESIDE = 8
 
 @dataclass(frozen=True)
 class Bin:
+    """One bar of a histogram. `side` is -1 below the band, 0 inside and 1 above."""
+
     low: float
     high: float
     count: int
@@ -22,6 +24,8 @@ class Bin:
 
 @dataclass(frozen=True)
 class Spread:
+    """A histogram of depths or rates, with its percentiles."""
+
     band: tuple[float, float]
     bins: list[Bin]  # the end bins also hold whatever lies beyond them
     p10: float
@@ -57,7 +61,7 @@ def spread(values: Sequence[float], band: tuple[float, float]) -> Spread | None:
     width = (high - low) / _BINS_IN_BAND
     index = np.floor(np.round((shown - low) / width, 6)).astype(int)
     index[shown == high] = _BINS_IN_BAND - 1  # the band includes its top
-    # A stray stroke must not squeeze all the others into a corner.
+    # A stray compression must not squeeze all the others into a corner.
     least, most = np.percentile(index, [0.5, 99.5], method="nearest")
     below = int(min(np.clip(1 - least, _MIN_BINS_BESIDE, _MAX_BINS_BESIDE), np.ceil(low / width)))
     above = int(np.clip(most + 2 - _BINS_IN_BAND, _MIN_BINS_BESIDE, _MAX_BINS_BESIDE))

@@ -16,7 +16,7 @@ from cprpuck_host.report.wording import sentence
 from cprpuck_host.results.episode import Episode
 from cprpuck_host.results.unsure import explain
 
-_WAVE_STRIDE = 2  # 50 Hz draws a stroke smoothly
+_WAVE_STRIDE = 2  # 50 Hz draws a compression smoothly
 _WAVE_STEP_MM = 0.1
 
 
@@ -33,7 +33,7 @@ def timeline_data(figures: Figures) -> dict[str, Any]:
         "depth": {
             "values": _column(s.depth_mm for s in strokes),
             "grades": [g.depth for g in figures.graded],
-            "bands": [(*_column(span, 2), *target.depth_mm) for span, target in _spells(episode)],
+            "bands": [(*_column(span, 2), *target.depth_mm) for span, target in _targets_over_time(episode)],
             "unit": asdict(figures.unit),
             "axis": (-4, _axis(figures.depth_spread, depth)[1]),
         },
@@ -52,7 +52,7 @@ def timeline_data(figures: Figures) -> dict[str, Any]:
     }
 
 
-def _spells(episode: Episode) -> list[tuple[tuple[float, float], Target]]:
+def _targets_over_time(episode: Episode) -> list[tuple[tuple[float, float], Target]]:
     """Each target, with when it was in force."""
     ends = [*episode.earlier_targets, (episode.duration_s, episode.target)]
     starts_s = [0.0, *(end_s for end_s, _ in episode.earlier_targets)]

@@ -10,15 +10,15 @@ from cprpuck_host.recordings.model import RATE_HZ, Floats
 _HIGH_PASS = signal.butter(2, 0.2, "highpass", fs=RATE_HZ, output="sos")
 _PAUSE = PAUSE_MS * RATE_HZ // 1000
 _REST_STEP = RATE_HZ // 3
-_REACH = 1.3  # from a lone stroke's bottom to rest, in widths at half its depth
+_REACH = 1.3  # from a lone compression's bottom to rest, in widths at half its depth
 _MIN_DIP_MM = 8
 
 
 def displacement_mm(vertical_g: Floats) -> Floats:
     """How far the chest is pressed, at 100 Hz.
 
-    Filtering forwards and backwards keeps each stroke's shape and place, but leaves the trace swinging
-    about its mean. So it is then hung from a curve through the tops of the strokes.
+    Filtering forwards and backwards keeps each compression's shape and place, but leaves the trace swinging
+    about its mean. So a curve through the tops of the compressions is then taken as zero.
     """
     if len(vertical_g) <= _PAUSE:
         return np.zeros(len(vertical_g))

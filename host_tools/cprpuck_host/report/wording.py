@@ -8,7 +8,7 @@ MISSING = "\N{EN DASH}"
 
 
 def whole_percent(share: float) -> int:
-    """0 and 100 are kept for none and all."""
+    """Rounded, but 0 only for none and 100 only for all."""
     return round(100 * share) if share in (0, 1) else min(99, max(1, round(100 * share)))
 
 
@@ -22,9 +22,11 @@ def number(value: float | None, digits: int = 0) -> str:
 
 @dataclass(frozen=True)
 class DepthUnit:
+    """Prints depths in millimetres or inches."""
+
     name: str
-    mm: float  # in one of it
-    digits: int  # that tell one millimetre from the next
+    mm: float  # in one unit
+    digits: int  # decimals needed to resolve a millimetre
     tick: float  # a round step for an axis
 
     def number(self, value_mm: float | None, fine: bool = False) -> str:

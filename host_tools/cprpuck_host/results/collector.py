@@ -13,6 +13,8 @@ def _rounded(value: float | None) -> float | None:
 
 
 class Collector(Listener):
+    """Appends each of the pipeline's results to an episode."""
+
     def __init__(self, episode: Episode, zero_ms: int = 0) -> None:
         self._episode = episode
         self._zero_ms = zero_ms
@@ -52,7 +54,7 @@ class Collector(Listener):
 
 
 def in_series(strokes: list[Stroke]) -> list[Stroke]:
-    """The strokes that belong to a series, each with its rate."""
+    """The compressions that belong to a series, each with its rate."""
     return [
         replace(stroke, rate_cpm=round(60 / (stroke.t - run[i - 1].t), 2) if i else None)
         for run in runs(strokes)

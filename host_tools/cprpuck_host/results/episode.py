@@ -17,7 +17,7 @@ class Stroke:
 
     t: float  # its bottom
     depth_mm: float
-    rate_cpm: float | None  # from the stroke before; None for the first of a series
+    rate_cpm: float | None  # from the compression before; None for the first of a series
     sure: bool = True
     lean_n: float | None = None  # force left on the chest at the top; None without a force sensor
     mattress_mm: float | None = None  # travel that the surface took; None without a backboard sensor
@@ -30,6 +30,8 @@ class Stroke:
 
 @dataclass(frozen=True)
 class Window:
+    """The mean depth and rate over a few seconds, from the spectrum."""
+
     start: float
     end: float
     depth_mm: float
@@ -38,18 +40,24 @@ class Window:
 
 @dataclass(frozen=True)
 class Span:
+    """A series of compressions, or a pause."""
+
     start: float
     end: float
 
 
 @dataclass(frozen=True)
 class Cue:
+    """A change of cue."""
+
     t: float
     cue: str
 
 
 @dataclass
 class Episode:
+    """One recording or log, analysed: its compressions, windows and cues, and the settings used."""
+
     name: str
     duration_s: float
     target: Target  # the last in force
@@ -70,7 +78,7 @@ class Episode:
     test_s: float | None = None
     calibrated: bool | None = None  # None for a recording that reads 1 g, which proves nothing
     other_firmware: str | None = None  # the version that wrote the log, if its rules are not today's
-    # From the pipeline, where it ran: it knows more of each stroke than is kept here. See `assess`.
+    # From the pipeline, where it ran: it knows more of each compression than is kept here. See `assess`.
     assessed: Assessment | None = field(default=None, repr=False)
 
     def retarget(self, t: float, target: Target) -> None:
@@ -83,7 +91,7 @@ class Episode:
 
     @property
     def series(self) -> list[Span]:
-        """Each run of strokes with no pause, from its first bottom to its last."""
+        """Each run of compressions with no pause, from its first bottom to its last."""
         return [Span(run[0].t, run[-1].t) for run in runs(self.strokes)]
 
     @property
@@ -92,7 +100,7 @@ class Episode:
 
 
 def runs(strokes: list[Stroke]) -> list[list[Stroke]]:
-    """Split strokes at the pauses, and drop the runs too short to be a series."""
+    """Split compressions at the pauses, and drop the runs too short to be a series."""
     found: list[list[Stroke]] = []
     for stroke in strokes:
         if not found or round(1000 * (stroke.t - found[-1][-1].t)) > PAUSE_MS:

@@ -14,7 +14,7 @@ _FEWEST_WINDOWS = 3
 
 @dataclass(frozen=True)
 class Summary:
-    """Shares run from 0 to 1 and leave unsure strokes out. What was not measured is None."""
+    """Shares run from 0 to 1 and leave unsure compressions out. What was not measured is None."""
 
     compressions: int | None
     mean_depth_mm: float | None
@@ -32,7 +32,7 @@ class Summary:
 
 @dataclass(frozen=True, slots=True)
 class Graded:
-    """A stroke against its targets: -1 below the band, 0 inside, 1 above, None not judged."""
+    """A compression against its targets: -1 below the band, 0 inside, 1 above, None not judged."""
 
     stroke: Stroke
     series: int
@@ -46,14 +46,14 @@ def summarise(episode: Episode) -> Summary:
 
 
 def rough_means(episode: Episode) -> tuple[float, float] | None:
-    """(depth in mm, rate a minute) by the windows, which can be measured where single strokes cannot."""
+    """(depth in mm, rate a minute) by the windows, which can be measured where single compressions cannot."""
     if len(episode.windows) < _FEWEST_WINDOWS:
         return None
     return median(w.depth_mm for w in episode.windows), median(w.rate_cpm for w in episode.windows)
 
 
 def by_windows(episode: Episode) -> bool:
-    """The spectral method sees no single strokes, so its windows stand in for them."""
+    """The spectral method sees no single compressions, so its windows stand in for them."""
     return episode.method == "saa"
 
 
@@ -77,7 +77,7 @@ def grade(episode: Episode) -> list[Graded]:
         series = runs(episode.strokes)
     graded = []
     for number, run in enumerate(series, 1):
-        # A series' first stroke has no rate. Judged by the next one's, it counts in all three shares.
+        # A series' first compression has no rate. Judged by the next one's, it counts in all three shares.
         opening_cpm = next((s.rate_cpm for s in run if s.sure and s.rate_cpm), None)
         graded += [_grade(s, s.rate_cpm or opening_cpm, number, episode.target_at(s.t)) for s in run]
     return graded
@@ -87,7 +87,7 @@ def summarise_part(graded: Sequence[Graded], active: Sequence[Span], windows: bo
     sure = [g for g in graded if g.stroke.sure]
     rates_cpm = [g.stroke.rate_cpm for g in sure if g.stroke.rate_cpm]
     mean_rate_cpm = None
-    if rates_cpm:  # both are strokes over time: a window is a fixed time, an interval is one stroke
+    if rates_cpm:  # compressions over time: windows are equally long, but intervals are not
         mean_rate_cpm = fmean(rates_cpm) if windows else 1 / fmean(1 / rate for rate in rates_cpm)
     whole_s = active[-1].end - active[0].start if active else 0
     pauses_s = [after.start - before.end for before, after in pairwise(active)]

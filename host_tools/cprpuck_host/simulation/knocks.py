@@ -15,7 +15,7 @@ def _cut(path: Floats, speed: float, other_cut: float) -> float:
 
 
 def between_stops(path: Floats, top_speed: float, floor_speed: float) -> Floats:
-    """A path from 0 to 1, cut off and stretched so that it meets each end at that speed (a sample)."""
+    """A path from 0 to 1, cut off and stretched so that it meets each end at that speed per sample."""
     if not (top_speed or floor_speed):
         return path
     top = floor = 0.0

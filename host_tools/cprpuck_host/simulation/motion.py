@@ -12,7 +12,7 @@ from cprpuck_host.simulation.roughness import top_spread_mm
 from cprpuck_host.simulation.shapes import SHAPES, least_jerk
 
 FINE_HZ = 1000
-_MEMORY = 0.5  # the share of a stroke's deviation in depth and interval that the next one keeps
+_MEMORY = 0.5  # the share of a compression's deviation in depth and interval that the next one keeps
 
 
 @dataclass(frozen=True)
@@ -23,13 +23,13 @@ class Press:
     rate_cpm: float = 110.0
     depth_mm: float = 55.0  # from the chest's rest position
     count: int | None = None
-    lean_mm: float = 0.0  # how far short of rest the chest stays between strokes
-    fatigue_mm: float = 0.0  # depth lost by the last stroke
+    lean_mm: float = 0.0  # how far short of rest the chest stays between compressions
+    fatigue_mm: float = 0.0  # depth lost by the last compression
     depth_spread: float = 0.037
     interval_spread: float = 0.03
     depths_mm: tuple[float, ...] = ()  # a pattern that repeats, in place of `depth_mm`
     rates_cpm: tuple[float, ...] = ()  # the same for `rate_cpm`
-    # The chest hits its top stop or its floor. A knock's size is what one sample would read of all of it.
+    # The chest hits its top stop or its floor. A knock's size is its change of speed over one sample, in g.
     top_knock_g: float = 0.0
     floor_knock_g: float = 0.0
     leaves_hard: bool = False  # it leaves each stop as abruptly as it arrived
@@ -38,6 +38,8 @@ class Press:
 
 @dataclass(frozen=True)
 class Pause:
+    """Nothing moves."""
+
     seconds: float
 
 
@@ -68,6 +70,8 @@ Step = Press | Pause | Move | Walk
 
 @dataclass(frozen=True)
 class TrueStroke:
+    """One compression as it really was. `t` is its bottom."""
+
     t: float
     depth_mm: float  # from the chest's rest position, whatever the tops do
     rate_cpm: float | None
@@ -76,7 +80,7 @@ class TrueStroke:
 
 @dataclass
 class Motion:
-    """Sampled at `FINE_HZ`."""
+    """Where the chest and the puck are, sampled at `FINE_HZ`."""
 
     pressed_mm: Floats  # the chest's own compression
     raised_mm: Floats  # the puck in the hand

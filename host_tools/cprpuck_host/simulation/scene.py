@@ -20,10 +20,12 @@ _DAMPING_N_S_MM = 0.15
 
 @dataclass(frozen=True)
 class Scene:
+    """The compressions' shape, the surface, the sensors and their faults."""
+
     shape: str = "cosine"
     tilt_deg: float = 0.0
     sideways: float = 0.1  # the hands' sway, as a share of their travel
-    rock_deg: float = 1.5  # how far the puck tips at the bottom of a 50 mm stroke
+    rock_deg: float = 1.5  # how far the puck tips at the bottom of a 50 mm compression
     mattress: float = 0.0  # the surface's share of the hands' travel
     back_sensor: bool = False
     force_sensor: bool = False
@@ -39,6 +41,8 @@ class Scene:
 
 @dataclass
 class Simulation:
+    """What the sensors read, and the compressions that really happened."""
+
     recording: Recording
     truth: list[TrueStroke]
 
@@ -70,7 +74,7 @@ def _is_pressed(pressed_mm: Floats) -> NDArray[np.bool_]:
 
 
 def _rattle_g(pressed_mm: Floats, rms_g: float, rng: np.random.Generator) -> Floats:
-    """Mostly a buzz, with a jolt now and then. It is too fast for the sensor, so it does not add up to 0."""
+    """Heavy-tailed noise. A rattle is too fast for the sensor to follow, so its samples do not cancel."""
     pressed = _is_pressed(pressed_mm)
     return pressed * rms_g * rng.standard_t(4, len(pressed)) / np.sqrt(2)
 

@@ -1,4 +1,4 @@
-"""The shape of one stroke: depth from 0 to 1 and back, over a phase from 0 to 1.
+"""The shape of one compression: depth from 0 to 1 and back, over a phase from 0 to 1.
 
 `vary`, from 0 to 1, is one rescuer's habit within the family. The analysis was tuned on `TUNING` alone;
 accuracy is reported on `HELD_OUT`.

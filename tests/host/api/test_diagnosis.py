@@ -54,7 +54,7 @@ def test_unsure_strokes(pressed):
     episode = play(pressed)
     episode.strokes = [replace(stroke, sure=k % 4 == 0) for k, stroke in enumerate(episode.strokes)]
     [warning] = diagnose(pressed, episode)
-    assert warning.startswith("15 of 20 strokes are unsure") and "rocks" in warning
+    assert warning.startswith("15 of 20 compressions are unsure") and "rocks" in warning
     assert "record at 100 Hz" in diagnose(replace(pressed, sampled_hz=42), episode)[0]
     marked = np.arange(len(pressed.chest_g)) % 50 == 0
     assert "gaps" in diagnose(replace(pressed, faults={"gap": marked}), episode)[0]

@@ -170,7 +170,7 @@ def test_the_python_api_gives_what_the_command_prints(log, replayed):
         ("replay a.csv --chest-mm -3", "--chest-mm"),
         ("replay a.csv --csv a.csv", "overwritten"),
         ("replay a.csv --csv a.truth.csv --strokes-csv a.truth.csv", "twice"),
-        ("replay empty.cpl --strokes-csv a.csv", "not a stroke export"),
+        ("replay empty.cpl --strokes-csv a.csv", "not an export of compressions"),
         ("simulate -o nowhere/a.csv", "no folder"),
         ("simulate -o b.csv --rate 900", "--rate"),
         ("simulate -o b.csv --depth 20 --lean 20", "--lean"),

@@ -32,7 +32,7 @@ def test_several_files_give_a_comparison_and_one_csv(folder):
         ("a.csv -o a.csv", "a.csv"),
         ("-o a.csv b.csv", "not a web page"),
         ("a.csv -o out.html --strokes-csv a.csv", "a.csv"),
-        ("-o out.html --strokes-csv a.csv b.csv", "not a stroke export"),
+        ("-o out.html --strokes-csv a.csv b.csv", "not an export of compressions"),
         ("a.csv -o out.html --strokes-csv ./out.html", "both name"),
         ("a.csv -o out.html --strokes-csv missing/out.csv", "missing"),
         ("missing.csv -o out.html", "missing.csv"),

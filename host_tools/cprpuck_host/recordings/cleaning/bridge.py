@@ -1,4 +1,4 @@
-"""Fills the holes in a resampled signal with something that the analysis will not take for a stroke."""
+"""Fills the holes in a resampled signal with something that the analysis will not take for a compression."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ _TURNED_G = 0.1
 
 
 def _gravity(values_g: Floats) -> Floats:
-    """The taper cancels the strokes, even where the window holds no whole number of them."""
+    """The mean. Its taper cancels the compressions, even where the window holds no whole number of them."""
     return np.average(values_g, axis=0, weights=np.hanning(len(values_g) + 2)[1:-1])
 
 

@@ -58,7 +58,7 @@ def add_back(
     if overrides.offset is not None:
         counts.remove_offset(values, overrides.offset)
     level = units.measure(values, max(rough_step(table.time), 1e-4))
-    # It hardly moves, so without gravity its offset is all there is to see, and that shows no unit.
+    # A backboard hardly moves, so without gravity its readings cannot show their unit.
     unit = overrides.unit or (units.parse_unit(sensor.unit) if sensor.unit else chest_unit)
     if level.is_gravity and level.steady / unit.per_g > units.GRAVITY_G[1]:
         raise PuckError(

@@ -7,7 +7,7 @@ from cprpuck_host.recordings.model import RATE_HZ, Floats
 
 _IMPOSSIBLE_G = 20.0
 _SPIKE_G = 1.5
-_MOST_SPIKES = 20_000  # an axis: this bounds the time that a file of nothing else takes
+_MOST_SPIKES = 20_000  # for each axis; bounds the time spent on a file that is all spikes
 _BALANCE_S = 2.0
 _RANGES_G = np.array([1.5, 2, 3, 4, 6, 8, 16])
 _SHOULDER_S = 0.02
@@ -22,7 +22,7 @@ def strays(values_g: Floats, holds_gravity: bool) -> Flags:
     for axis in values_g.T:
         found |= np.abs(axis) > _IMPOSSIBLE_G
     if holds_gravity:
-        # A deep stroke passes through zero as well, but does not jump there.
+        # A deep compression passes through zero as well, but does not jump there.
         for start, stop in zip(*runs(np.logical_and.reduce([axis == 0 for axis in values_g.T])), strict=True):
             beside_g = values_g[[k for k in (start - 1, stop) if 0 <= k < len(values_g)]]
             if np.all(np.linalg.norm(beside_g, axis=1) > 0.7) or stop - start > 50:
@@ -36,7 +36,7 @@ def unbalanced(t_s: Floats, values_g: Floats) -> Flags:
     A real knock's change of speed is undone within the compression, so knocks stay. The firmware makes the
     same distinction, but its rule cannot serve here: it looks for one sample that stands out from both
     neighbours, and it sees the signal only after resampling has spread that sample over several. The false
-    speed survives, and gives sure depths that are 10 mm out. Files at 100 Hz are left to the firmware.
+    speed survives, and gives sure depths that are far out. Files at 100 Hz are left to the firmware.
     """
     found = np.zeros(len(values_g), bool)
     step_s = float(np.median(np.diff(t_s[:2000]))) if len(t_s) > 2 else 0.0

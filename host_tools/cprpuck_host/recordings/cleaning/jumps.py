@@ -1,4 +1,4 @@
-"""Takes out leaps in time that would cost more to bridge than the samples cost to read."""
+"""Closes jumps in time: a clock that was set in mid-recording, or gaps too long to fill with samples."""
 
 import numpy as np
 

@@ -51,7 +51,7 @@ def _check_rate(rate_hz: float) -> None:
 
 
 def check_not_slow(t_s: Floats) -> None:
-    """By the rows alone: the samples cannot come faster."""
+    """Refuses a file whose rows are too far apart: its samples can only be slower still."""
     if len(t_s) > 2 and (step_s := spacing.mean_step_s(t_s)) > 1 / RATE_HZ:
         _check_rate(1 / step_s)
 
@@ -81,6 +81,8 @@ def _usable_rows(table: Table, holds_gravity: bool, notes: Notes) -> tuple[Flags
 
 @dataclass
 class _Samples:
+    """Rows of the chest sensor, each with its time and its line in the file."""
+
     t_s: Floats
     values_g: Floats
     line: NDArray[np.int32]
@@ -90,7 +92,7 @@ class _Samples:
 
 
 def _without_repeats(rows: _Samples) -> _Samples | None:
-    """None if there are none."""
+    """The sensor's own samples, if the logger repeats values; otherwise None."""
     if (found := repeats.find_repeats(rows.t_s, rows.values_g)) is None:
         return None
     samples = rows.only(repeats.fresh_rows(rows.t_s, found))
@@ -124,7 +126,7 @@ def _gaps(samples: _Samples, step_s: float, lost_s: Floats, count: int, notes: N
     gap_s = float(np.clip(1.75 * spacing.long_step_s(t_s), _GAP_S, HOLE_S))
     gaps = np.flatnonzero(np.diff(t_s) > gap_s)
     from_s, to_s = t_s[gaps], t_s[gaps + 1]
-    # Those that missing values account for have been reported.
+    # A gap left by missing values already has its warning.
     lost_rows = np.searchsorted(lost_s, to_s) - np.searchsorted(lost_s, from_s)
     notes.warn(
         "gap in the samples",

@@ -11,11 +11,13 @@ from cprpuck_host.recordings.model import Floats
 
 _SMOOTHED = 25  # samples to each side, over which the waits for a poll average out
 _STEEP_COUNTS = 5
-_PULL = 0.06  # how far each change draws the sensor's supposed clock toward it
+_PULL = 0.06  # the share of its error that the estimate of the sensor's clock drops at each change
 
 
 @dataclass(frozen=True)
 class Repeats:
+    """Where a repeating logger's value changes, and the sensor's own period."""
+
     starts: Indices  # the rows that bring a new value, from the second on
     moving: Flags  # for each run between two of them: it is surely one sample
     period_s: float

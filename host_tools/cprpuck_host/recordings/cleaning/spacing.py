@@ -19,7 +19,7 @@ def long_step_s(t_s: Floats) -> float:
 
 
 def mean_step_s(t_s: Floats) -> float:
-    """Gaps left out."""
+    """The mean step between stamps, with gaps left out."""
     steps_s = np.diff(t_s)
     return float(np.mean(steps_s, where=steps_s <= 1.75 * long_step_s(t_s)))
 
@@ -42,7 +42,7 @@ def stamps_are_shared(t_s: Floats, values_g: Floats) -> bool:
 
 
 def stamps_jitter(t_s: Floats, values_g: Floats) -> bool:
-    """True if the stamps are uneven, yet that leaves no trace in the motion."""
+    """True if the stamps are uneven but the motion is smooth, so the sampling itself was even."""
     steps_s, changes_g = _differences(t_s, values_g)
     share = steps_s[:, :-1] / np.maximum(steps_s[:, :-1] + steps_s[:, 1:], 1e-9)
     across_g = changes_g[:, :-1] + changes_g[:, 1:]

@@ -11,7 +11,7 @@ _STILL_G = 0.05
 
 
 def _by_corners(values_g: Floats, step_s: float) -> float | None:
-    """Straight lines between the true samples bend only at those, and at an even pace."""
+    """The true rate under linear interpolation, whose lines bend only at the true samples."""
     spans, straight, contrasts = [], [], []
     for rows_g in windows(values_g, round(1 / step_s), most=100):
         if len(rows_g) > 20 and np.ptp(rows_g, axis=0).max() > _MOVING_G:
@@ -29,14 +29,16 @@ def _by_corners(values_g: Floats, step_s: float) -> float | None:
 
 
 def _by_noise(values_g: Floats, step_s: float) -> float | None:
-    """A sensor's noise reaches half its rate, and smooth interpolation adds none above that."""
+    """The true rate under smooth interpolation: the sensor's noise stops at half of it."""
     sample_g = windows(values_g, round(1 / step_s), most=400)
     stir_g = np.ptp(sample_g, axis=1).max(axis=1)
     sample_g = sample_g[(stir_g > 0) & (stir_g < _STILL_G)]
     if len(sample_g) < 2 or sample_g.shape[1] * step_s < 0.99:
         return None
     sample_g = (sample_g - sample_g.mean(axis=1, keepdims=True)) * np.hanning(sample_g.shape[1])[:, None]
-    power = np.median(np.sum(np.abs(np.fft.rfft(sample_g, axis=1)) ** 2, axis=2), axis=0)  # a bin a hertz
+    power = np.median(
+        np.sum(np.abs(np.fft.rfft(sample_g, axis=1)) ** 2, axis=2), axis=0
+    )  # bins are 1 Hz wide
     level = np.median(power[2:6])
     if len(power) < 24 or not power[20:24].mean() < level / 200:
         return None

@@ -11,7 +11,7 @@ from cprpuck_host.recordings.notes import Notes
 from cprpuck_host.recordings.parsing.limits import MAX_HOURS, check_span
 from cprpuck_host.recordings.parsing.table import Table
 
-_SHUFFLE_S = 0.06  # rows this little out of order are sorted; a larger step back is the clock's
+_SHUFFLE_S = 0.06  # rows this little out of order are sorted; a larger step back is a clock reset
 _LONE_S = 1.0
 
 
@@ -46,7 +46,7 @@ def _put_in_order(table: Table, step_s: float, notes: Notes) -> Floats:
 
 
 def _drop_lone_ends(table: Table, step_s: float, notes: Notes) -> None:
-    """A capture's first line is often cut in its time stamp, and its last may be garbled."""
+    """Drops a first or last row with a wild time stamp: a serial capture often cuts those lines short."""
     ends_s = np.array([table.time[1] - table.time[0], table.time[-1] - table.time[-2]])
     lone = np.array([0, len(table.time) - 1])[ends_s > max(_LONE_S, 10 * step_s)]
     notes.warn("a gap beside a lone time stamp", lone, table.place, "row left out")
@@ -54,7 +54,7 @@ def _drop_lone_ends(table: Table, step_s: float, notes: Notes) -> None:
 
 
 def _drop_totals(table: Table, notes: Notes) -> None:
-    """A spreadsheet's row of sums dwarfs every row above it."""
+    """Drops a spreadsheet's closing row of sums, known by being far larger than every row above it."""
     sizes = np.nan_to_num(np.abs(table.sensors["chest"][-100:])).max(axis=1)
     if len(sizes) > 20 and not table.time[-1] <= 2 * table.time[-2] and sizes[-1] > 20 * sizes[:-1].max() > 0:
         notes.assumed.append(f"{table.place(-1)} left out as a row of totals")

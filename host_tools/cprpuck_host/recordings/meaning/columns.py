@@ -22,6 +22,8 @@ _MAX_TAGS = 6
 
 @dataclass
 class Sensor:
+    """One sensor's columns, and the axis that each holds."""
+
     columns: list[int]
     axes: list[int]
     unit: str  # as the header states it
@@ -36,12 +38,14 @@ class Sensor:
 
 @dataclass
 class Columns:
+    """What each column of a table is used for."""
+
     time: int | None = None
     time_unit: str = ""  # "clock" for text stamps; empty where nothing states it
     sensors: dict[str, Sensor] = field(default_factory=dict)  # chest, back, gravity, force
-    tags: list[int] = field(default_factory=list)  # those that may say whose each row is
+    tags: list[int] = field(default_factory=list)  # columns that may name each row's sensor
     axis_names: int | None = None  # the tag that says which axis a row holds
-    strangers: list[int] = field(default_factory=list)  # unknown ones, beside fewer than three axes
+    unidentified: list[int] = field(default_factory=list)  # columns that may be a missing axis
 
     @property
     def selection(self) -> Selection:
@@ -50,7 +54,7 @@ class Columns:
 
 
 def _families(found: dict[int, Meaning]) -> dict[str, dict[int, Meaning]]:
-    """Each sensor's columns, under the words that set its name apart."""
+    """Groups columns by sensor, keyed by the words of their names that not all the columns share."""
     words = {k: m.family.removesuffix(m.unit).split() for k, m in found.items()}
     families: dict[str, dict[int, Meaning]] = defaultdict(dict)
     for k, own in words.items():
@@ -64,7 +68,7 @@ def _is_one_sensor(found: dict[int, Meaning]) -> bool:
 
 
 def _best(found: dict[int, Meaning]) -> dict[int, Meaning]:
-    """The highest in rank; but `Acc X (g), Y, Z` is one sensor."""
+    """The preferred sensor's columns. `Acc X (g), Y, Z` is one sensor, though its names rank differently."""
     with_axes = {k: m for k, m in found.items() if not m.vague}
     if with_axes and _is_one_sensor(with_axes):
         return with_axes
@@ -105,10 +109,10 @@ def _axis_names(layout: Layout) -> int | None:
     return None
 
 
-def _unaided(layout: Layout, named: dict[int, Meaning]) -> dict[int, Meaning]:
-    """By the names, or failing that by what the columns hold."""
+def _guess_meanings(layout: Layout, named: dict[int, Meaning]) -> dict[int, Meaning]:
+    """Without --columns: goes by the columns' names, or failing that by their values."""
     chest = [k for k, m in named.items() if m.kind == "chest"]
-    rest = unnamed.strangers(layout, named) if len(chest) < 3 else []
+    rest = unnamed.unidentified(layout, named) if len(chest) < 3 else []
     if len(chest) == 1 and rest == [chest[0] + 1, chest[0] + 2] and not any(layout.names[k] for k in rest):
         unit = named[chest[0]].unit  # one name over three columns
         return named | {k: Meaning("chest", unit, axis) for axis, k in enumerate(chest + rest)}
@@ -132,7 +136,7 @@ def _choose_time(layout: Layout, times: dict[int, Meaning], chosen: Columns) -> 
 
 
 def _tags(layout: Layout, unused: list[int]) -> list[int]:
-    """Columns of a few words or whole numbers. A second sensor may join after the first rows."""
+    """Columns that may name each row's sensor. One value is enough, as another may appear further down."""
     merits = {}
     for k in unused:
         values, named = set(layout.filled(k)), names_a_sensor(layout.names[k])
@@ -148,7 +152,9 @@ def _tags(layout: Layout, unused: list[int]) -> list[int]:
 def choose_columns(layout: Layout, overrides: Overrides) -> Columns:
     named = dict(enumerate(map(meaning, layout.names)))
     meanings = (
-        _unaided(layout, named) if overrides.columns is None else parse_roles(layout, overrides.columns)
+        _guess_meanings(layout, named)
+        if overrides.columns is None
+        else parse_roles(layout, overrides.columns)
     )
     chosen = Columns()
     for kind in ("chest", "back", "gravity", "force"):
@@ -186,7 +192,7 @@ def choose_columns(layout: Layout, overrides: Overrides) -> Columns:
     if len(chest) == 1 and _axis_names(layout) in chosen.tags:
         chosen.axis_names = _axis_names(layout)
     elif len(chest) < 3 and overrides.columns is None:
-        chosen.strangers = [k for k in unnamed.strangers(layout, meanings) if unnamed.varies(layout, k)]
+        chosen.unidentified = [k for k in unnamed.unidentified(layout, meanings) if unnamed.varies(layout, k)]
     return chosen
 
 

@@ -19,7 +19,7 @@ def _sample(values: Floats) -> Floats:
 
 
 def restore_signs(values: Floats, notes: Notes) -> None:
-    """A sketch that keeps 16-bit counts in a wider integer prints -1 as 65535."""
+    """An Arduino sketch that keeps 16-bit counts in a wider integer prints -1 as 65535."""
     rows = _sample(values)
     if not len(rows) or rows.min() < 0 or rows.max() >= _WORD or np.any(rows % 1):
         return
@@ -40,18 +40,18 @@ def remove_offset(values: Floats, offset: list[float]) -> None:
 
 
 def warn_of_offset(rhythm: Rhythm, per_g: float, notes: Notes) -> None:
-    """One axis alone cannot show an offset, but its strokes then come out several times too small."""
+    """With one axis, an offset passes for gravity, and the depths come out several times too small."""
     if rhythm.is_even and rhythm.share > 0.15 and np.median(rhythm.travel_mm) / per_g < _SMALL_MM:
         notes.warnings.append(
-            "the strokes are very small if the level at rest is all gravity; for an analog sensor, give the "
-            "reading at 0 g with --offset and the counts per g with --unit"
+            "the compressions are very small if the level at rest is all gravity; for an analog sensor, "
+            "give the reading at 0 g with --offset and the counts per g with --unit"
         )
 
 
 def check_no_offset(values: Floats) -> None:
     """Refuses axes that all rest at about one positive level, as an ADC's do at half its range.
 
-    Gravity would do that only to a sensor stood on its corner, and strokes would then run along it.
+    Gravity would do that only to a sensor stood on its corner, and compressions would then run along it.
     """
     rows = _sample(values)
     if values.shape[1] < 2 or len(rows) < 20:

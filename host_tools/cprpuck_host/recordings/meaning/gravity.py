@@ -36,8 +36,8 @@ def join_table(table: Table, source: Source | None, columns: Columns) -> None:
     if source is None or "gravity" in table.sensors:
         return
     if units.from_gravity(units.measure(table.sensors["chest"], 1 / RATE_HZ)) not in (None, units.G):
-        return  # it is there already; a mean near 1 may yet be an arm's swing, in m/s2
-    with suppress(PuckError):  # the waveform will serve instead, and the user is told of that
+        return  # gravity is included; but a mean near 1 proves nothing, as it may be motion in m/s2
+    with suppress(PuckError):  # then `add_from_motion` finds the vertical, and says so
         theirs = choose_columns(source.layout, parse_flags())
         if theirs.time is None or (theirs.time, theirs.time_unit) != (columns.time, columns.time_unit):
             return
@@ -53,8 +53,8 @@ def along(values: Floats, gravity_g: Floats) -> Floats:
     return np.einsum("ij,ij->i", values, gravity_g)[:, None]
 
 
-def _holds_it_already(values: Floats, gravity_g: Floats, step_s: float) -> bool:
-    """Gravity never leaves, whereas the pull of a swinging arm comes and goes, and points elsewhere."""
+def _includes_gravity(values: Floats, gravity_g: Floats, step_s: float) -> bool:
+    """True if the values hold a steady pull along the logged gravity. A swinging arm's is not steady."""
     upward_values = along(values, gravity_g)
     sample = windows(upward_values[complete(upward_values)], round(2 / step_s), most=400)[..., 0]
     means = np.abs(np.average(sample, axis=1, weights=np.hanning(sample.shape[1] + 2)[1:-1]))
@@ -73,7 +73,7 @@ def take_logged(table: Table, is_joined: bool, step_s: float) -> Logged | None:
     if unit is None:
         return None
     logged /= unit.per_g
-    return None if _holds_it_already(chest, logged, step_s) else Logged(logged, unit, is_joined)
+    return None if _includes_gravity(chest, logged, step_s) else Logged(logged, unit, is_joined)
 
 
 def add_from_motion(chest_g: Floats, axes: list[int], notes: Notes) -> None:
@@ -88,6 +88,6 @@ def add_from_motion(chest_g: Floats, axes: list[int], notes: Notes) -> None:
         )
     if not clear:
         notes.warnings.append(
-            "without gravity, the motion does not show clearly which way is up: strokes may be timed at "
+            "without gravity, the motion does not show clearly which way is up: compressions may be timed at "
             "their tops; record acceleration with gravity"
         )

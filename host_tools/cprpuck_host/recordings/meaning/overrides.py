@@ -1,4 +1,4 @@
-"""What the user says about a file, checked before the file is opened."""
+"""The flags that override what the reader would work out, checked before the file is opened."""
 
 import math
 import shlex
@@ -42,6 +42,8 @@ class Choice:
 
 @dataclass(frozen=True)
 class Overrides:
+    """--columns, --unit, --sample-rate, --sensor and --offset, parsed. None where a flag was not given."""
+
     columns: str | None
     unit: Unit | None
     rate_hz: float | None

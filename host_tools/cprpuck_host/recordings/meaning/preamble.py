@@ -21,6 +21,8 @@ _OF_SOMETHING_ELSE = re.compile(
 
 @dataclass(frozen=True)
 class StatedRate:
+    """A sample rate given above the table, and the number of its line."""
+
     hz: float
     line: int
 
@@ -35,7 +37,7 @@ def _rates_hz(line: str) -> list[tuple[str, float]]:
             continue
         if match.re is _INTERVAL:
             found += [(about, (1000 if "ms" in unit else 1) / value)] * bool(unit)
-        elif unit or _OF_SAMPLES.search(match["key"]):  # a bare `Rate: 110` may be the compressions'
+        elif unit or _OF_SAMPLES.search(match["key"]):  # a bare `Rate: 110` may be the compression rate
             found.append((about, value * (1000 if "khz" in unit else 1)))
     return found
 

@@ -1,6 +1,6 @@
 """Looks for the beat of compressions, which tests a guess at the unit of time or of acceleration.
 
-Units lie ten times apart or more, and hands keep to 60-200 strokes a minute and 12-110 mm. So where a
+Units lie ten times apart or more, and hands keep to 60-200 compressions a minute and 12-110 mm. So where a
 file holds compressions, they look like compressions under one reading only.
 """
 
@@ -21,7 +21,7 @@ _MOST_SAMPLES = 200_000
 
 @dataclass(frozen=True)
 class Rhythm:
-    """The arrays have a value for each window with a beat."""
+    """The periodic motion in a recording. The arrays have a value for each window that has some."""
 
     hz: Floats
     travel_mm: Floats  # if the values are in g
@@ -33,7 +33,7 @@ class Rhythm:
         return len(self.hz) > 0 and bool(np.mean(np.abs(self.hz / np.median(self.hz) - 1) < 0.15) > 0.7)
 
     def strokes_in(self, per_g: float = 1.0) -> int:
-        """How many windows would hold strokes of a human size, with this many units to a g."""
+        """How many windows would hold compressions of a human size, with this many units to a g."""
         travel_mm = self.travel_mm / per_g
         return int(np.sum((TRAVEL_MM[0] <= travel_mm) & (travel_mm <= TRAVEL_MM[1])))
 
@@ -51,7 +51,7 @@ def find_rhythm(values: Floats, step_s: float) -> Rhythm:
     sample = (sample - np.average(sample, axis=1, weights=taper)[:, None]) * taper[:, None]
     power = np.sum(np.abs(np.fft.rfft(sample, 4 * length, axis=1)) ** 2, axis=2)
     hz = np.arange(power.shape[1]) / (4 * WINDOW_S)
-    # A stroke's harmonics often outweigh it in acceleration, but not in travel.
+    # A compression's harmonics often outweigh it in acceleration, but not in travel.
     weighted = power / np.maximum(hz, _SLOWEST_HZ) ** 3
     peak = weighted.argmax(axis=1)
     lobes = [np.abs(hz - harmonic * hz[peak, None]) <= _LOBE_HZ for harmonic in (1, 2, 3)]

@@ -1,4 +1,4 @@
-"""Brings the chest's values to g, and checks the result against gravity or against the strokes."""
+"""Brings the chest's values to g, and checks the result against gravity or against the compressions."""
 
 import re
 from dataclasses import dataclass
@@ -15,15 +15,17 @@ from cprpuck_host.recordings.notes import Notes
 from cprpuck_host.recordings.parsing.layout import Layout
 from cprpuck_host.recordings.parsing.table import Table
 
-# Names that give away a logger, which saves motion in its unit without saying so.
+# Column names that identify a logger whose unit is known, though its files do not state it.
 _CORE_MOTION = ("rotationrate", "useracceleration")
 _SI_LOGGERS = ("secondselapsed", "at", "atotal", "sampletimefine")  # Sensor Logger, Physics Toolbox, Xsens
 
 
 @dataclass(frozen=True)
 class Scale:
+    """The unit of the chest's columns, and whether they include gravity."""
+
     unit: Unit
-    how: str  # it is known
+    how: str  # how the unit was found, in words for the user
     holds_gravity: bool
 
 
@@ -33,13 +35,12 @@ def _loggers_unit(layout: Layout) -> Unit | None:
         return G
     if not any(name in _SI_LOGGERS for name in names):
         return None
-    return (
-        G if {"accelerationx", "gravityx"} <= set(names) else SI
-    )  # Sensor Logger hands on a watch's values as they come
+    # Sensor Logger saves a watch's values unconverted, in g.
+    return G if {"accelerationx", "gravityx"} <= set(names) else SI
 
 
 def _better_unit(rhythm: Rhythm, unit: Unit) -> Unit | None:
-    """The other of g and m/s2, if only that gives strokes of a human size."""
+    """The other of g and m/s2, if only that gives compressions of a human size."""
     other = {G: SI, SI: G}.get(unit)
     if (
         other
@@ -55,7 +56,7 @@ def _check_travel(rhythm: Rhythm, unit: Unit, notes: Notes) -> None:
     if other := _better_unit(rhythm, unit):
         travel_mm = np.median(rhythm.travel_mm) / unit.per_g
         notes.warnings.append(
-            f"in {unit.name} the sensor moves {travel_mm:.0f} mm a stroke, and no gravity confirms "
+            f"in {unit.name} the sensor moves {travel_mm:.0f} mm a compression, and no gravity confirms "
             f"that unit; if the sensor was on the chest, give --unit {other.name}"
         )
 
@@ -70,9 +71,9 @@ def _with_logged_gravity(
     if better:
         notes.warnings.append(
             f"the unit of acceleration is not stated: taken as {better.name}, since in {unit.name} the "
-            f"strokes would be {np.median(rhythm.travel_mm) / unit.per_g:.0f} mm; give --unit if not"
+            f"compressions would be {np.median(rhythm.travel_mm) / unit.per_g:.0f} mm; give --unit if not"
         )
-        unit, how = better, "by the size of the strokes"
+        unit, how = better, "by the size of the compressions"
     unit = known or unit
     _check_travel(rhythm, unit, notes)
     table.sensors["chest"] /= unit.per_g
@@ -82,7 +83,7 @@ def _with_logged_gravity(
 
 
 def _zero(table: Table, stated: str, overrides: Overrides, step_s: float, notes: Notes) -> None:
-    """Makes 0 stand for 0 g."""
+    """Removes any offset from raw counts, so that 0 stands for 0 g."""
     values = table.sensors["chest"]
     if overrides.offset is not None:
         counts.remove_offset(values, overrides.offset)
@@ -118,9 +119,9 @@ def to_g(
         _check_travel(find_rhythm(values, step_s), unit, notes)
     elif values.shape[1] == 1 and unit.per_g > SI.per_g and not stated and overrides.offset is None:
         counts.warn_of_offset(find_rhythm(values, step_s), unit.per_g, notes)
-    if columns.strangers and level.steady < 0.9 * unit.per_g:
+    if columns.unidentified and level.steady < 0.9 * unit.per_g:
         notes.warnings.append(
-            f"the axes read do not hold all of gravity, and {layout.describe(columns.strangers)} went "
+            f"the axes read do not hold all of gravity, and {layout.describe(columns.unidentified)} went "
             "unread: if an axis is among those, depths are too small; name all three with --columns"
         )
     values /= unit.per_g

@@ -62,16 +62,16 @@ def gather_axes(table: Table, notes: Notes) -> None:
 
 
 def _move_unequally(values: Floats, codes: NDArray[np.int8]) -> bool:
-    """A chest and the mattress under it move in step, but by different amounts."""
+    """True if the tags' rows move by different amounts, as a chest and the mattress under it do."""
     groups = [values[codes == code] for code in np.flatnonzero(np.bincount(codes) > 0.2 * len(codes))]
     stirs = [_length(group - group.mean(axis=0)).mean() for group in groups]
     return len(stirs) > 1 and bool(max(stirs) > (1.05 + 4 / np.sqrt(len(codes))) * min(stirs))
 
 
 def _separates(table: Table, tag: Tag, named: bool) -> bool:
-    """True if rows of one value follow on from each other better than from the rows between them.
+    """True if the column tells sensors apart: each row then resembles the last with the same tag.
 
-    A label such as `rest` or `cpr`, or a sample's place in its packet, does the opposite.
+    With a label such as `rest` or `cpr`, or a sample's place in its packet, it resembles the row above.
     """
     rows = np.flatnonzero(complete(table.sensors["chest"]) & (tag.codes >= 0))
     codes = tag.codes[rows]
@@ -92,7 +92,7 @@ def _separates(table: Table, tag: Tag, named: bool) -> bool:
 
 
 def _accelerometer(values: list[str]) -> int | None:
-    """Of kinds of sensor, such as ACC and GYRO, the one to read. A and B are no kinds."""
+    """Which of tags such as ACC and GYRO is the accelerometer. None for mere labels, such as A and B."""
     if not all(_KIND.fullmatch(value) for value in values):
         return None
     kinds = [meaning(f"{value} x") for value in values]
@@ -117,7 +117,7 @@ def pick_sensor(table: Table, layout: Layout, choice: Choice, notes: Notes) -> N
             if picked is None:
                 raise PuckError(
                     f"it holds several sensors: {layout.describe([column])} has {quote(values)}; "
-                    f"pick the one on the chest, as in {choice.advice(_liveliest(table, tag))}"
+                    f"pick the one on the chest, as in {choice.advice(_likeliest_chest_sensor(table, tag))}"
                 )
         if picked is not None:
             notes.assumed.append(f"the rows with {quote([values[picked]])} under {layout.describe([column])}")
@@ -125,8 +125,8 @@ def pick_sensor(table: Table, layout: Layout, choice: Choice, notes: Notes) -> N
     table.tags = {}
 
 
-def _liveliest(table: Table, tag: Tag) -> str:
-    """A gyroscope may move more, in its own unit, but it does not feel gravity."""
+def _likeliest_chest_sensor(table: Table, tag: Tag) -> str:
+    """Of the sensors that read gravity, which rules out a gyroscope, the one that moves most."""
 
     def merit(code: int) -> tuple[bool, float]:
         values = table.sensors["chest"][tag.codes == code]
@@ -140,7 +140,7 @@ def _liveliest(table: Table, tag: Tag) -> str:
 
 
 def _in_turns(rows: Floats, count: int, size: float) -> bool:
-    """Vibration near half the sample rate alternates too, but both halves then move alike."""
+    """True if `count` sensors take turns by row. Vibration alternates too, but evenly in level and size."""
     turns = [rows[k::count] for k in range(count)]
     stirs = [_length(turn.std(axis=0)) for turn in turns]
     levels = [turn.mean(axis=0) for turn in turns]

@@ -19,13 +19,13 @@ _PREFERRED = ("totalacceleration", "accelerometer", "acceleration", "raw data", 
 
 
 def _stem(source: Source) -> str:
-    """Its name without the device's."""
+    """The table's name, without the device's."""
     name = source.name if source.container == "workbook" else PurePosixPath(source.name).stem
     return _WORN.sub("", name.lower()).strip(" _-")
 
 
 def _device(source: Source) -> str:
-    """Empty for the phone itself."""
+    """The device that made the table; empty for the phone itself."""
     worn = _WORN.search(PurePosixPath(source.name).name.lower())
     return worn[0].replace("wrist", "watch") if worn else ""
 
@@ -36,7 +36,7 @@ def _rank(source: Source) -> int:
 
 
 def gravity_beside(source: Source, sources: list[Source]) -> Source | None:
-    """The table that holds what this one may have had taken out."""
+    """The gravity table that the same device saved, if there is one."""
 
     def place(table: Source) -> tuple[object, str]:
         return PurePosixPath(table.name).parent, _device(table)

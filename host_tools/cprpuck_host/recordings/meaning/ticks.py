@@ -21,6 +21,8 @@ _OTHER_CLOCKS_HZ = (10_000, 32_768, 10_000_000)  # Xsens's, a watch crystal's, a
 
 @dataclass(frozen=True)
 class Tick:
+    """The length of one unit of a time column, and its name for the user."""
+
     seconds: float
     words: str
 
@@ -56,7 +58,7 @@ def _at_rate(step: float, stated: StatedRate) -> Tick:
 
 
 def guess_tick(first: float, step: float, values: Floats, stated: StatedRate | None, notes: Notes) -> Tick:
-    """The likeliest reading, unless the strokes have a human rate only under another."""
+    """The likeliest reading, unless the compressions have a human rate only under another."""
     if certain := certain_tick(first, step):
         return certain
     likely = usual_tick(step)
@@ -69,7 +71,7 @@ def guess_tick(first: float, step: float, values: Floats, stated: StatedRate | N
     def share(tick: Tick | None) -> float:
         return find_rhythm(values, step * tick.seconds).share if tick else 0.0
 
-    if (own := share(likely)) < 0.1 and step != 1:  # a count of rows shows nothing but its rhythm
+    if (own := share(likely)) < 0.1 and step != 1:  # a step of 1 may be a mere count of rows
         others = [t for t in _all_ticks() if 0.98 * MIN_RATE_HZ <= 1 / (step * t.seconds) <= MAX_RATE_HZ]
         fitting = [tick for tick in others if share(tick) > max(0.2, 4 * own)]
         if len(fitting) == 1:

@@ -55,7 +55,7 @@ def _count_rows(table: Table, rate_hz: float) -> None:
 
 
 def _sample_step(table: Table) -> float:
-    """Between the chest's samples; 0 without stamps that advance."""
+    """The step between the chest's samples; 0 if the stamps do not advance."""
     time = table.time[complete(table.sensors["chest"])]
     stamped = np.isfinite(time)
     return rough_step(time[stamped]) * stamped.mean() if stamped.sum() > 1 else 0.0
@@ -67,7 +67,7 @@ def _stamps_advance(table: Table) -> bool:
 
 
 def _from_flag(table: Table, unit: str, rate_hz: float, stated: StatedRate | None, notes: Notes) -> None:
-    """--sample-rate wins, but one flag serves every file of a command, so a disagreement is worth a word."""
+    """--sample-rate wins. One flag serves every file of a command, so warn if this file disagrees."""
     step = _sample_step(table)
     if step > 0 and (unit or step != 1):
         who, own_hz = "the time column", ticks.nearest_rate_hz(step, unit, rate_hz)

@@ -26,6 +26,8 @@ GRAVITY_G = (0.5, 1.6)  # as read by a cheap sensor's offsets, or by a tilted on
 
 @dataclass(frozen=True)
 class Unit:
+    """A unit of acceleration, and how many of it make 1 g."""
+
     name: str
     per_g: float
 
@@ -35,9 +37,9 @@ G, SI = Unit("g", 1.0), Unit("m/s2", STANDARD_GRAVITY)
 
 @dataclass(frozen=True)
 class Level:
-    """In the file's unit. Both are robust to stray values and to stretches of zeros."""
+    """A signal's steady and moving parts, in the file's unit. Strays and runs of zeros hardly sway them."""
 
-    steady: float  # the length of the mean vector over a few strokes
+    steady: float  # the length of the mean vector over a few compressions
     swing: float  # how far the motion strays from that mean
 
     @property

@@ -12,8 +12,8 @@ def varies(layout: Layout, column: int) -> bool:
     return len(set(layout.filled(column))) > 1
 
 
-def strangers(layout: Layout, named: dict[int, Meaning]) -> list[int]:
-    """The columns of numbers that could be anything but a clock."""
+def unidentified(layout: Layout, named: dict[int, Meaning]) -> list[int]:
+    """Numeric columns whose names say nothing, and that do not count up like a clock."""
     unknown = [k for k, m in named.items() if m.kind == "other" and not m.foreign]
     return [k for k in unknown if layout.holds_numbers(k) and not layout.counts_up(k)]
 
@@ -29,13 +29,13 @@ def feels_gravity(layout: Layout, columns: list[int]) -> bool:
 
 
 def as_axes(columns: list[int]) -> dict[int, Meaning]:
-    """One column alone is the vertical."""
+    """Takes these columns as the chest's axes, ending with z: one alone is the vertical."""
     return {k: Meaning("chest", axis=axis) for axis, k in enumerate(columns, 3 - len(columns))}
 
 
 def by_position(layout: Layout, named: dict[int, Meaning]) -> dict[int, Meaning]:
     """One or three bare columns can be read in just one way. Of more, three must stand out by gravity."""
-    rest = strangers(layout, named)
+    rest = unidentified(layout, named)
     if len(rest) not in (1, 3) or any(layout.names[k] for k in rest):
         rest = [k for k in rest if varies(layout, k)] if len(rest) % 3 else rest  # without an id or a flag
         triples = [rest[k : k + 3] for k in range(0, len(rest), 3)] if len(rest) % 3 == 0 else []
@@ -44,6 +44,6 @@ def by_position(layout: Layout, named: dict[int, Meaning]) -> dict[int, Meaning]
             return {}
         rest = found[0]
     clocks = [k for k in named if not layout.names[k] and layout.holds_numbers(k) and layout.counts_up(k)]
-    if len(clocks) > 1:  # one that counts rows is no rival
+    if len(clocks) > 1:  # a row counter is not the clock
         clocks = [k for k in clocks if np.mean(np.diff(layout.values(k)) == 1) < 0.5]
     return as_axes(rest) | {k: Meaning("time") for k in clocks} if len(clocks) <= 1 else {}

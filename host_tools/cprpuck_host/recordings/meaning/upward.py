@@ -1,9 +1,8 @@
 """Which way is up, for a recording that has had gravity taken out.
 
-The line is that of the strongest motion. Its sign comes from the chest resting at the top: seen from the
-stillness before or after a series, the strokes lie below; and within a series the chest spends longer near
-the top than near the bottom. Each covers for the other: a piston dwells equally at both ends, and a
-rescuer's hands often stir the sensor before the first stroke.
+The vertical is the direction of the strongest motion. Two clues say which end of it is up: a series starts
+downward from rest, and the chest spends longer near the top than near the bottom. Both are needed, since a
+piston dwells equally at both ends, and a rescuer often moves the sensor before the first compression.
 """
 
 import numpy as np
@@ -18,7 +17,7 @@ _ACTIVE_G = 0.05
 
 
 def _spectra(values_g: Floats) -> tuple[np.ndarray, np.ndarray]:
-    """Of tapered windows, within the band of compressions; and the frequencies."""
+    """The spectra of tapered windows over the band of compression rates, and their frequencies."""
     sample_g = windows(values_g, _WINDOW)
     taper = np.hanning(sample_g.shape[1])[:, None]
     spectra = np.fft.rfft((sample_g - sample_g.mean(axis=1, keepdims=True)) * taper, axis=1)
@@ -30,7 +29,7 @@ def _spectra(values_g: Floats) -> tuple[np.ndarray, np.ndarray]:
 def _main_line(values_g: Floats) -> Floats:
     spectra, _ = _spectra(values_g)
     power = np.einsum("wfi,wfj->wij", spectra, spectra.conj()).real
-    # Capped, so that one rough handling of the phone does not outvote the strokes.
+    # Capped, so that one rough handling of the phone does not outvote the compressions.
     size = np.trace(power, axis1=1, axis2=2)
     weights = np.minimum(1, np.percentile(size, 90) / np.maximum(size, 1e-12))
     line = np.linalg.eigh(np.tensordot(weights, power, 1))[1][:, -1]

@@ -24,7 +24,7 @@ def count_numbers(cells: list[str]) -> int:
 
 
 def width_of(cells: list[str]) -> int:
-    """Up to the last cell that is not empty."""
+    """How many cells a row has, up to the last that is not empty."""
     return max((k + 1 for k, cell in enumerate(cells) if cell), default=0)
 
 
@@ -34,7 +34,7 @@ def unit_of(cell: str) -> str:
 
 
 def decimal_mark(cells: Iterable[str]) -> str | None:
-    """The mark that these cells prove; 1,234 alone proves nothing."""
+    """The decimal mark, if these cells settle it; 1,234 alone does not."""
     votes = {".": 0, ",": 0}
     unproven, hundreds = "", False
     for digits in (match["digits"] for cell in cells if (match := _NUMBER.fullmatch(cell[:64]))):

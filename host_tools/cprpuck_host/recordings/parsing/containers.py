@@ -19,7 +19,7 @@ from cprpuck_host.recordings.parsing.source import Opened, Source
 _MAX_TABLES = 100
 _MAX_PIPE_BYTES = 500_000_000
 _ZIP, _GZIP, _XLS = (b"PK\x03\x04", b"PK\x05\x06"), b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
-# Each decompressor has its own way to complain.
+# Each decompressor raises its own exceptions.
 _DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
@@ -121,7 +121,7 @@ def _opener(path: Path) -> tuple[_Opener, int]:
 
 @contextmanager
 def open_tables(path: Path) -> Iterator[list[Source]]:
-    """The kind of file is told from its first bytes, since apps name them freely."""
+    """The kind of file is recognised by its first bytes, since apps name them freely."""
     opener, size = _opener(path)
     with opener() as stream:
         magic = stream.read(4)

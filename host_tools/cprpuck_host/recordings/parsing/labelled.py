@@ -25,12 +25,16 @@ _Shape = tuple[str, ...]
 
 @dataclass(frozen=True)
 class _Line:
+    """One shape of line, and how to turn it into a row."""
+
     pattern: re.Pattern[str]
     row: str  # a format that puts the pattern's groups into their columns
 
 
 @dataclass(frozen=True)
 class Labels:
+    """Turns labelled lines into rows of CSV."""
+
     names: list[str]
     lines: list[_Line]
     decimal_comma: bool

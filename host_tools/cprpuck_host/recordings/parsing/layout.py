@@ -32,6 +32,8 @@ _SAMPLE_LINES = 300
 
 @dataclass
 class Layout:
+    """How a table's text is laid out, with a sample of its rows."""
+
     separator: str
     sample: list[list[str]]  # the first rows of data, by column
     decimals: list[str]

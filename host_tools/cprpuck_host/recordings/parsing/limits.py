@@ -1,4 +1,4 @@
-"""How much is read: more than a day of a phone at 500 Hz."""
+"""Limits on the size of a file. They allow more than a day of a phone at 500 Hz."""
 
 from cprpuck_host.errors import PuckError
 

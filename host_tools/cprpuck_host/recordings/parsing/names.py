@@ -57,6 +57,8 @@ FORCE_UNITS_N = {"n": 1.0, "kg": 9.80665, "lb": 4.448222}
 
 @dataclass(frozen=True)
 class Meaning:
+    """What one column's name says that it holds."""
+
     kind: Kind
     unit: str = ""
     axis: int | None = None
@@ -64,7 +66,7 @@ class Meaning:
     rank: int = 0  # of several sensors, the highest is read
     foreign: bool = False  # known to be no axis of an accelerometer, rather than merely unknown
     named: bool = False  # it says acceleration, and not just an axis
-    vague: bool = False  # it states no axis
+    vague: bool = False  # the name gives no axis
 
 
 def unit_in(text: str) -> str:
@@ -72,7 +74,7 @@ def unit_in(text: str) -> str:
 
 
 def _split_unit(name: str) -> tuple[str, str]:
-    """A unit in brackets comes first: in `Acceleration with g x (m/s^2)` the g is none."""
+    """A unit in brackets comes first: in `Acceleration with g x (m/s^2)` the g is not the unit."""
     for part in (*re.findall(r"\[[^\]]*\]|\([^)]*\)", name), name):
         for unit, pattern in _UNIT.items():
             if pattern.search(part):

@@ -24,12 +24,16 @@ Opened = tuple[IO[bytes], Callable[[], float]]
 
 @dataclass(frozen=True)
 class _Survey:
+    """The size and the two ends of a table, found without parsing it."""
+
     lines: int
     ends: bytes  # the first rows, then the last
 
 
 @dataclass
 class Source:
+    """One table: a file, a member of a zip, or a sheet."""
+
     name: str
     open: Callable[[], AbstractContextManager[Opened]]
     container: str = ""  # "zip" or "workbook", for a table inside one

@@ -32,7 +32,7 @@ class Selection:
 
 @dataclass
 class Tag:
-    """A column of a few values, which may say whose each row is."""
+    """A column of a few values, which may name each row's sensor."""
 
     values: list[str]
     codes: NDArray[np.int8]  # each row's place among them; -1 for an empty cell
@@ -40,7 +40,7 @@ class Tag:
 
 @dataclass
 class Table:
-    """NaN stands for a cell without a number."""
+    """The parsed columns. NaN stands for a cell without a number."""
 
     line: NDArray[np.int32]
     time: Floats

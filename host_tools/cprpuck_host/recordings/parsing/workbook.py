@@ -21,7 +21,7 @@ def _refusing_damage() -> Iterator[None]:
             yield
     except MemoryError:
         raise
-    except Exception as error:  # both libraries let through whatever their parsers trip on
+    except Exception as error:  # both libraries raise any kind of exception on a damaged file
         raise PuckError(
             "the workbook is damaged, or has a password; export it again, or save the sheet as CSV"
         ) from error

@@ -13,6 +13,8 @@ _CLOSING = re.compile(r" *,?[)\]}>]+\"?")
 
 @dataclass(frozen=True)
 class Wrapping:
+    """Which of those wrappings a file has."""
+
     arrivals: bool = False
     tuples: bool = False
 

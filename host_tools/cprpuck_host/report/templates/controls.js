@@ -7,7 +7,7 @@ function setUpTimeline(section, id) {
   const data = readData(find("script"));
   const svg = find(".chart"), tip = find(".tip"), pan = find(".pan");
   let frame, width, printing = false, dragFrom = null;
-  let chosen = null; // the stroke last pointed at: the buttons zoom towards it
+  let chosen = null; // the compression last pointed at: the buttons zoom towards it
 
   function show(from, to) {
     const span = Math.min(data.duration, Math.max(MIN_SPAN_S, to - from));

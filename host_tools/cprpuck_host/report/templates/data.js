@@ -1,7 +1,7 @@
 // Looking things up in one episode's data.
 
 const CUE_ORDER = ["good", "harder", "softer", "steady", "release", "faster", "slower", "resume", "switch", "breathe", "unsure", "fault"];
-const UNSURE_MARGIN_S = 0.25; // half a stroke
+const UNSURE_MARGIN_S = 0.25; // half a compression
 
 const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 

@@ -1,7 +1,7 @@
 // Drawing the timeline: depth, rate and cues over one stretch of time.
 
 const LEFT = 50, RIGHT = 4, TITLE = 22, CUE_ROW = 13;
-const WAVE_PX_PER_S = 14; // any tighter, and strokes run into one another
+const WAVE_PX_PER_S = 14; // any tighter, and compressions run into one another
 const TICKS_S = [0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 14400, 28800, 86400];
 const MARKS = {
   ok: (x, y, r) => `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`,

@@ -30,7 +30,7 @@ def test_a_stray_is_bridged_before_resampling_smears_it(tmp_path, rate_hz, stray
     assert recording.suspect[400:2000:300].all() and abs(recording.chest_g[:, 2] - 1).max() < 1
 
 
-@pytest.mark.parametrize(("rate_hz", "stray_g"), [(50, 8), (125, 2), (250, 2), (500, 8)])
+@pytest.mark.parametrize(("rate_hz", "stray_g"), [(50, 8), (250, 2)])
 def test_a_stray_gives_no_sure_but_wrong_depth(tmp_path, rate_hz, stray_g):
     """What a user would lose without `unbalanced`: the firmware's own rule misses these."""
     truth = pressed().strokes

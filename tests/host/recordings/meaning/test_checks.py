@@ -44,7 +44,7 @@ def test_a_swinging_arm_is_not_taken_for_gravity(read, table, chest_g, parts_g, 
 @pytest.mark.parametrize(("header", "per_g"), [("seconds_elapsed,x,y,z", 1), ("t_s,ax_g,ay_g,az_g", G)])
 def test_without_gravity_the_strokes_test_the_unit(read, advised, check, table, t_s, parts_g, header, per_g):
     text = table(header, t_s, parts_g[1] * per_g)
-    unit = advised(next(w for w in read(text).warnings if "mm a stroke" in w), "--unit")
+    unit = advised(next(w for w in read(text).warnings if "mm a compression" in w), "--unit")
     check(read(text, unit=unit), within_g=0.15)
 
 
