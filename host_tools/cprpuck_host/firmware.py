@@ -2,6 +2,7 @@
 
 import codecs
 import json
+import re
 import subprocess
 import tempfile
 from functools import cache
@@ -13,13 +14,13 @@ import mpy_cross
 import cprpuck
 from cprpuck.config.description import complaint
 from cprpuck_host.errors import PuckError
-from cprpuck_host.toolchain import shrink
 
 PACKAGE = Path(cprpuck.__file__).parent
 _BUNDLED = Path(__file__).with_name("bundled")  # in a wheel; a checkout has these at its top
 BOARDS = _BUNDLED / "boards" if _BUNDLED.is_dir() else PACKAGE.parents[1] / "boards"
 MAIN = (_BUNDLED if _BUNDLED.is_dir() else PACKAGE.parent) / "main.py"
 BOARD_FILES = ("board.json", "lib/cprpuck/board.json")  # the second is a spare, for when the first is damaged
+_FOR_THE_HOST = re.compile(r"^(TYPE_CHECKING = False|from cprpuck import const)$", re.MULTILINE)
 
 
 def board_names() -> list[str]:
@@ -46,13 +47,13 @@ def sources() -> dict[str, Path]:
     return {f"cprpuck/{path.relative_to(PACKAGE).as_posix()}": path for path in sorted(PACKAGE.rglob("*.py"))}
 
 
-@cache
-def _shared_names() -> set[str]:
-    return shrink.shared_names(path.read_text("utf-8") for path in sources().values())
+def _without_host_code(source: str) -> str:
+    """Leave out what only CPython and mypy need. Lines keep their numbers, for tracebacks."""
+    return _FOR_THE_HOST.sub("", source).replace("if TYPE_CHECKING:", "if False:")
 
 
 def compile_module(name: str, source: Path) -> bytes:
-    text = shrink.without_host_code(source.read_text("utf-8"))
+    text = _without_host_code(source.read_text("utf-8"))
     on_board = f"/lib/{name.removesuffix('.py')}.mpy"  # a name that the board holds anyway, as `__file__`
     with tempfile.TemporaryDirectory() as folder:
         plain, output = Path(folder, "module.py"), Path(folder, "module.mpy")
@@ -61,7 +62,7 @@ def compile_module(name: str, source: Path) -> bytes:
         problem = process.communicate()[1].decode()
         if process.returncode:
             raise PuckError(f"mpy-cross cannot compile {name}: {problem.strip()}")
-        return shrink.with_short_names(output.read_bytes(), text, _shared_names())
+        return output.read_bytes()
 
 
 @cache

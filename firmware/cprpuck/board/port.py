@@ -13,9 +13,9 @@ import neopixel
 from cprpuck import const
 
 try:
-    import _rp2 as rp2  # type: ignore[import-not-found]  # without the assembler, to save memory
-except ImportError:  # an ESP32
-    rp2 = None
+    import rp2
+except ImportError:  # an ESP32, which never reaches the code that uses it
+    pass
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -110,12 +110,9 @@ class Port:
 
     def i2s_machine(self, source: "Callable[[], None]", cycles_hz: int) -> "Callable[[], Any]":
         """Assemble a program that sends 16-bit I2S. The result sets up a state machine, not yet running."""
-        from rp2 import asm_pio
-
         rp2.PIO(0).remove_program()  # an earlier run's, since there is room for only one
         low, pins = rp2.PIO.OUT_LOW, self.board["i2s"]
-        program = asm_pio(out_init=low, sideset_init=[low, low], pull_thresh=15)(source)
-        sys.modules.pop("rp2", None)  # the assembler's work is done, and memory is short
+        program = rp2.asm_pio(out_init=low, sideset_init=[low, low], pull_thresh=15)(source)
         data, clocks = machine.Pin(pins["sd"]), machine.Pin(pins["sck"])  # the word clock is the next pin
         return lambda: rp2.StateMachine(0, program, freq=cycles_hz, out_base=data, sideset_base=clocks)
 

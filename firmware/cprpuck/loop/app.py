@@ -9,7 +9,6 @@ from cprpuck.coaching.sounds import BEAT_MS
 from cprpuck.coaching.targets import PATIENTS, Target
 from cprpuck.loop.episodes import Episodes
 from cprpuck.loop.frame_source import FrameSource
-from cprpuck.loop.heap_upkeep import Upkeep
 from cprpuck.power.manager import PowerManager
 from cprpuck.sensing.health import SensorFault
 
@@ -21,6 +20,10 @@ if TYPE_CHECKING:
 
 _LONGEST_JOB_MS = const(26)
 _LONGEST_WINDOW_MS = const(90)  # the first on a rough signal loads a module; no frame waits for this
+_LONGEST_COLLECTION_MS = const(90)
+# A Pico's free heap lasts longer than these.
+_COLLECT_EVERY_MS = const(1100)
+_COLLECT_EVERY_MS_WITH_BACK = const(600)
 _LOOK_MS = const(8)
 _LATE_MS = const(60)
 _AFTER_BEAT_MS = BEAT_MS + 30
@@ -47,8 +50,9 @@ class App:
         self._source = FrameSource(services)
         if self._source.force:
             self._episodes.on_fresh = self._source.force.forget_zero
-        self._upkeep = Upkeep(self._port, self._source.make_room if "analog" in self._port.board else None)
         self._power = PowerManager(services, self._source.sensors, live)
+        self._collect_ms = 0
+        self._longest_window_us = 0
         self._patient_until_ms = 0
         self._has_begun = False  # neither ready nor at fault yet
 
@@ -58,11 +62,6 @@ class App:
 
     def step(self) -> None:
         """One turn: a job if one is due, then sleep until the next."""
-        # MicroPython looks for room from the heap's first hole on. A large function's frame lives on the
-        # heap, and called in a loop it reopens the same hole for ever; every array then costs a walk over all
-        # the garbage since. A dozen one-block objects close that hole. This saves a Pico 1% of its time,
-        # as long as this function is too small to have such a frame itself.
-        _ = ((((((((((((self,),),),),),),),),),),),)
         if not self._power.asleep:
             self._turn()
         elif self._power.doze():
@@ -90,7 +89,7 @@ class App:
                 return
         except Exception as error:
             self._crashed(error)
-        if not (self._episodes.pipeline.window_due or self._upkeep.is_short):
+        if not self._episodes.pipeline.window_due:
             until_ms = self._source.due_ms
             if preview and 0 < preview.due_ms < until_ms:
                 until_ms = preview.due_ms
@@ -99,7 +98,7 @@ class App:
     def stop(self) -> dict[str, float]:
         """Close the log, and return how the chip fared."""
         self._episodes.close(self._ms())
-        return {"spectral_ms": self._upkeep.spectral_us / 1000}
+        return {"spectral_ms": self._longest_window_us / 1000}
 
     def _look(self, now_ms: int) -> None:
         preview = self._reporter.preview
@@ -110,14 +109,12 @@ class App:
 
     def _work(self, now_ms: int) -> None:
         pipeline, source, panel = self._episodes.pipeline, self._source, self._panel
-        sounds, upkeep = panel.sounds, self._upkeep
+        sounds = panel.sounds
         may_stall = not panel.sounding and (
             sounds.next_beat_ms is None or BEAT_MS <= now_ms - sounds.beat_ms < _AFTER_BEAT_MS
         )
-        if upkeep.is_short:
-            upkeep.collect(now_ms)
-        elif pipeline.window_due:
-            upkeep.time_window(pipeline.run_window)
+        if pipeline.window_due:
+            self._run_window()
         elif now_ms >= source.due_ms or (may_stall and source.is_slow):
             sensed_ms = self._sense(now_ms, may_stall)
             self._attend(sensed_ms)
@@ -125,19 +122,35 @@ class App:
         elif now_ms >= panel.lights.next_ms:
             self._show(now_ms)
         if may_stall and now_ms >= self._episodes.due_ms and self._has_time(now_ms):
-            self._episodes.use_flash(now_ms, self._make_room)
-        if now_ms >= upkeep.due_ms:
-            upkeep.watch(now_ms)
+            self._episodes.use_flash(now_ms, source.make_room)
+        if now_ms >= self._collect_ms and not (pipeline.window_due or panel.sounding):
+            self._collect_garbage()
+
+    def _run_window(self) -> None:
+        port = self._port
+        began_us = port.ticks_us()
+        self._episodes.pipeline.run_window()
+        self._longest_window_us = max(self._longest_window_us, port.ticks_diff(port.ticks_us(), began_us))
+
+    def _collect_garbage(self) -> None:
+        """Left alone, MicroPython would collect when the heap is full, perhaps just before a beat.
+
+        This goes by the clock and not by free memory, so that no heap, however small, keeps the loop at it.
+        """
+        now_ms, beat_ms = self._ms(), self._panel.sounds.next_beat_ms
+        if now_ms >= self._source.due_ms or (beat_ms and beat_ms - now_ms < _LONGEST_COLLECTION_MS):
+            return
+        if "analog" in self._port.board:  # its timer cannot sample during a collection
+            self._source.make_room()
+        self._port.gc.collect()
+        every_ms = _COLLECT_EVERY_MS_WITH_BACK if self._reporter.has_back else _COLLECT_EVERY_MS
+        self._collect_ms = self._ms() + every_ms
 
     def _show(self, now_ms: int) -> None:
         if self._has_begun:
             coach = self._episodes.pipeline.coach
             resting = not coach.pacing or now_ms < self._patient_until_ms
             self._panel.show(now_ms, coach.cue, coach.target if resting else None)
-
-    def _make_room(self) -> None:
-        self._upkeep.make_room(self._ms())
-        self._source.make_room()
 
     def _has_time(self, began_ms: int) -> bool:
         """For the flash, before the next beat. After a slow sensor there is no better moment to wait for."""

@@ -35,7 +35,7 @@ _PUCK_STAGES = {
     ],
     "spectral path": ["cprpuck.pipeline.Pipeline.run_window"],
     "log": ["cprpuck.log.recorder.Recorder.frame", "cprpuck.loop.episodes.Episodes.use_flash"],
-    "collecting garbage": ["cprpuck.loop.heap_upkeep.Upkeep.collect"],
+    "collecting garbage": ["cprpuck.loop.app.App._collect_garbage"],
 }
 _RECIPE_STAGES = {
     "sensors": ["plain.Plain.sense"],

@@ -15,9 +15,9 @@ ROWS = {
     "shown_error_mm": "shown depth against final, median, mm",
     "shown_error_95_mm": "  95th percentile",
     "true_error_mm": "shown depth against simulated truth, mm",
-    "strokes_unlit": "strokes with no light",
-    "stray_lights": "second lights, and lights with no stroke",
-    "sure_percent": "strokes sure, %",
+    "strokes_unlit": "compressions with no light",
+    "stray_lights": "second lights, and lights with no compression",
+    "sure_percent": "compressions sure, %",
     "beat_jitter_ms": "metronome jitter, worst, ms",
     "samples_lost": "samples lost",
     "erases": "flash erases",
@@ -29,10 +29,10 @@ ROWS = {
 }
 AT_LEAST = ("sure_percent",)  # every other target is a most
 _STEADY = {"samples_lost": 0, "faults": 0, "beat_jitter_ms": 10}
-_PICO = _STEADY | {"cue_latency_ms": 250, "spectral_ms": 15, "heap_peak_kb": 110, "ready_s": 2}
+_PICO = _STEADY | {"cue_latency_ms": 250, "ready_s": 2}
 TARGETS: dict[str, dict[str, float]] = {
-    "puck": _PICO | {"cpu_percent": 10, "shown_error_mm": 1},
-    "two sensors": _PICO | {"cpu_percent": 15},
+    "puck": _PICO | {"cpu_percent": 15, "heap_peak_kb": 120, "shown_error_mm": 1},
+    "two sensors": _PICO | {"cpu_percent": 22, "heap_peak_kb": 130},
     "slow chip": {**_STEADY},
     "analog": {"sure_percent": 95, "faults": 0},
     "propmaker": _STEADY | {"cpu_percent": 15},

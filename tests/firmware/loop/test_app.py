@@ -140,6 +140,20 @@ def test_a_lift_is_right_with_unknown_offsets_on_a_level_floor_or_known_ones_at_
     assert puck.app.pipeline.coach.target.chest_mm == pytest.approx(120, abs=8)
 
 
+@pytest.mark.parametrize("collection_ms", [20, 80])
+def test_garbage_is_collected_about_each_second_and_never_across_a_beat(collection_ms):
+    puck, collected_s = virtual_puck(pressed(steady(30))), []
+
+    def collect():
+        collected_s.append(puck.clock.now_s)
+        puck.clock.stall(collection_ms)
+
+    puck.services.port.gc.collect = collect
+    assert names(finish(puck, 32).cues) == ["good"] and not puck.rig.chest_sensor.lost_at_s
+    assert 1 < np.diff(collected_s).min() <= np.diff(collected_s).max() < 2
+    assert observer.beat_jitter_s(puck.rig.tones) < 0.005
+
+
 def test_a_look_at_the_end_of_every_beat_does_not_starve_the_log(monkeypatch):
     puck = virtual_puck(pressed(steady(20)))
     watch, flush, flushed_ms = Preview.watch, Recorder.flush, []

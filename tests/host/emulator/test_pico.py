@@ -134,14 +134,15 @@ def test_twenty_minutes_across_the_wrap_of_ticks_us(image):
     simulation = simulate([Pause(2), Press(1200), Pause(2)], Scene(offset=0.2))
     weighing = firmware.MAIN.read_text().replace(
         "start.run()",
-        "from cprpuck.loop.heap_upkeep import Upkeep\n"
-        "collect, seen = Upkeep.collect, [0]\n"
-        "def weigh(self, *more):\n"
-        "    collect(self, *more)\n"
+        "from cprpuck.loop.app import App\n"
+        "collect, seen = App._collect_garbage, [0]\n"
+        "def weigh(self):\n"
+        "    collect(self)\n"
         "    seen[0] += 1\n"
         "    if seen[0] % 25 == 0:\n"
+        "        gc.collect()\n"
         "        print('heap', gc.mem_alloc())\n"
-        "Upkeep.collect = weigh\n"
+        "App._collect_garbage = weigh\n"
         "start.run()",
     )
     run = emulate(image, simulation, clock_errors=(0.02,), files={"main.py": weighing.encode()})
