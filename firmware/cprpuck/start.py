@@ -15,12 +15,12 @@ if TYPE_CHECKING:
 _ULAB_NAMES = ("ulab", "numpy", "scipy")
 _BOARD_FILE = "/board.json"
 _SPARE_FILE = "/lib/cprpuck/board.json"
-_MEND = "run `cprpuck flash --board BOARD`"
+_ADVICE = "run `cprpuck flash --board BOARD`"
 _NO_ULAB = (
     "this MicroPython has no ulab with scipy: install an image from github.com/v923z/micropython-builder"
 )
 
-uptime: Uptime | None = None  # outlives a stop, so that logs from before a host's visit can still be dated
+uptime: Uptime | None = None  # kept while a host has the puck stopped, so that `pull` can date logs
 
 
 def _read(path: str) -> bytes | None:
@@ -31,12 +31,12 @@ def _read(path: str) -> bytes | None:
         return None
 
 
-def _on_board(use: "Callable[[Port], T]", problems: list[str]) -> "T | None":
-    """Try board.json, and then its spare. None if neither will do."""
+def _with_board_file(use: "Callable[[Port], T]", problems: list[str]) -> "T | None":
+    """Call `use` with a Port from board.json, or else from its spare. None if neither will do."""
     own, spare = _read(_BOARD_FILE), _read(_SPARE_FILE)
     for path, text in ((_BOARD_FILE, own), (_SPARE_FILE, spare)):
         problem = ""
-        if own != spare or not text:  # `flash` has checked the pair, so a sound puck saves the memory
+        if own != spare or not text:  # `flash` has checked a matching pair, so skip loading the check
             from cprpuck.config.description import complaint
 
             problem = complaint(text)
@@ -51,7 +51,7 @@ def _on_board(use: "Callable[[Port], T]", problems: list[str]) -> "T | None":
 
 def open_port() -> Port:
     problems: list[str] = []
-    port = _on_board(lambda port: port, problems)
+    port = _with_board_file(lambda port: port, problems)
     if port is None:
         raise ValueError(problems[0])
     return port
@@ -63,36 +63,17 @@ def _services(port: Port) -> BoardServices:
     return BoardServices(port, uptime)
 
 
-def _call_for_help(message: str) -> None:
-    """No pin is known, and a guess could short one. So blink the board's own LED, until a host comes."""
-    import time
-
-    import machine
-
-    try:
-        led = machine.Pin("LED", machine.Pin.OUT)
-    except (ValueError, TypeError):  # an ESP32 has none by that name
-        led = None
-    try:
-        while True:
-            print("fault: " + message)
-            for turn in range(20):
-                if led:
-                    led.value(not turn % 2)
-                time.sleep_ms(250)
-    except KeyboardInterrupt:
-        pass
-
-
 def run(live: bool = False) -> None:
     problems: list[str] = []
-    services = _on_board(_services, problems)
+    services = _with_board_file(_services, problems)
     if services is None:
-        _call_for_help(f"cannot start ({problems[0]}): {_MEND}")
+        from cprpuck.board.no_board_file import blink_until_stopped
+
+        blink_until_stopped(f"cannot start ({problems[0]}): {_ADVICE}")
         return
     if problems:
         services.panel.lights.notice("settings damaged", True)
-        services.console.say(f"notice: {problems[0]}, so its spare is in use: {_MEND}")
+        services.console.say(f"notice: {problems[0]}, so its spare is in use: {_ADVICE}")
     port = services.port
     app = None
     try:
@@ -112,7 +93,7 @@ def run(live: bool = False) -> None:
         if app:
             app.step()
         else:
-            services.limp(problem)
+            services.step_without_app(problem)
     port.let_go()
     services.panel.stop()
     services.console.say("stopped " + json.dumps(app.stop() if app else {}))

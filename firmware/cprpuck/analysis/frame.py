@@ -12,7 +12,7 @@ G_MM_S2 = 9806.65
 
 
 class Frame:
-    """Raw counts, each sensor on its own clock, with those clocks as measured against the MCU's."""
+    """160 ms of raw counts, each sensor on its own clock, with those clocks measured against the MCU's."""
 
     def __init__(
         self, t_ms: int, period_us: int, chest: "Array", suspect: "str | bool | None" = None
@@ -20,7 +20,7 @@ class Frame:
         self.t_ms = t_ms  # of the last chest sample
         self.period_us = period_us
         self.chest = chest  # 16 x 3
-        # Why these samples cannot give a depth: None, or CLIPPED, GAP, COARSE or UNKNOWN from `unsure`.
+        # Why these samples cannot give a depth: a word from `unsure`, or None.
         self.suspect = suspect if isinstance(suspect, str) else UNKNOWN if suspect else None
         self.force: Array | None = None  # 16, at the chest's sample times
         self.force_bridged = False  # some of those were missed, and lie on a straight line
@@ -30,7 +30,7 @@ class Frame:
 
 
 class Calibration:
-    """Raw counts to physical units."""
+    """What turns each sensor's raw counts into physical units."""
 
     def __init__(self) -> None:
         # For each sensor: three offsets in counts, then three scales in counts a g.

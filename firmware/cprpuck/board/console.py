@@ -12,11 +12,13 @@ _CTRL_C = const(3)
 
 
 class Console:
+    """Queues lines for the host, sends a few bytes a turn, and watches for Ctrl-C."""
+
     def __init__(self, port: "Port") -> None:
         self._port = port
         self._queue = b""
-        self.interrupted = False
-        self.heard = False  # a host has typed something; for others to clear
+        self.interrupted = False  # by Ctrl-C
+        self.had_input = False  # the power manager clears it
 
     def say(self, line: str) -> None:
         if len(self._queue) < _QUEUE_BYTES:
@@ -28,7 +30,7 @@ class Console:
             byte = None if self.interrupted else port.read_byte()  # what follows a Ctrl-C is for the REPL
             if byte is None:
                 break
-            self.interrupted, self.heard = byte == _CTRL_C, True
+            self.interrupted, self.had_input = byte == _CTRL_C, True
         if not self._queue:
             return
         sent = 0

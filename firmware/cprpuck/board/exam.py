@@ -31,6 +31,8 @@ def result_picture(verdict: str, level: int, mark: bytes) -> bytes:
 
 
 class Exam:
+    """Draws the lights and plays the tunes of a test: set, running, and then its verdict."""
+
     def __init__(self, panel: "Panel") -> None:
         self._lights, self._sounds = panel.lights, panel.sounds
         self._state = "set"  # then "running", then a verdict

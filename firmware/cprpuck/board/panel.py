@@ -1,4 +1,4 @@
-"""The lights, the sound and the button, wired to what they show. It needs no ulab, so it can say so."""
+"""The lights, the sound and the button, wired to what they show. It works without ulab."""
 
 from cprpuck import const
 from cprpuck.coaching.lights import OFF, PIXELS, STOPPED, Lights
@@ -13,8 +13,8 @@ if TYPE_CHECKING:
     from cprpuck.coaching.targets import Target
     from cprpuck.drivers import buzzer, speaker
 
-# A puck that has been blind this long cannot know that nobody presses, so it keeps the beat.
-_BLIND_MS = const(2000)
+# After this long in a fault the metronome plays, since the puck cannot tell whether anyone is pressing.
+_LASTING_FAULT_MS = const(2000)
 _WAKING_MS = const(1200)  # a tap that wakes the puck must not mute it too
 
 
@@ -29,6 +29,8 @@ def voice_of(port: "Port") -> "buzzer.Buzzer | speaker.Speaker":
 
 
 class Panel:
+    """Sends the current picture and tone to the pins, and turns the button's presses into actions."""
+
     def __init__(self, port: "Port", volume: int, brightness: int = 2) -> None:
         self.lights = Lights()
         self.sounds = Sounds()
@@ -42,16 +44,16 @@ class Panel:
         self._volume = volume
         self._cue = ""
         self._target: Target | None = None
-        self._well_ms: int | None = None
+        self._faultless_ms: int | None = None  # when the cue was last not `fault`
         self._asleep = False
 
     def sound(self, now_ms: int, cue: str, pacing: bool) -> None:
-        if cue != "fault" or self._well_ms is None:
-            self._well_ms = now_ms
+        if cue != "fault" or self._faultless_ms is None:
+            self._faultless_ms = now_ms
         sounds = self.sounds
         if self.exam:
             pacing = False
-        pacing = pacing or now_ms - self._well_ms > _BLIND_MS
+        pacing = pacing or now_ms - self._faultless_ms > _LASTING_FAULT_MS
         if now_ms >= (sounds.next_ms or now_ms + 1) or pacing != (sounds.next_beat_ms is not None):
             hertz, volume = sounds.update(now_ms, cue, pacing), 0 if self.lights.muted else self._volume
             self._voice.play(hertz, volume)
@@ -83,7 +85,7 @@ class Panel:
 
     def wake(self, now_ms: int) -> None:
         self._port.supply(True)
-        self._asleep, self.lights.next_ms, self.button.deaf_until_ms = False, 0, now_ms + _WAKING_MS
+        self._asleep, self.lights.next_ms, self.button.ignored_until_ms = False, 0, now_ms + _WAKING_MS
 
     def stop(self) -> None:
         self._port.supply(True)

@@ -32,12 +32,15 @@ _RP2040_PART = const(2)
 _RP2040_WATCHDOG = const(0x40058000)  # on an RP2350 this is the USB PLL
 _RP2350_WATCHDOG = const(0x400D8000)
 _RP2_USB_FRAME = const(0x50110048)
+_UV_A_COUNT = const(806)  # an RP2 chip's ADC: 3.3 V in 12 bits
 _RADIO_CLOCK = const(29)
 _RADIO_SELECT = const(25)
 _FOREVER_MS = const(7 * 24 * 3600 * 1000)
 
 
 class Port:
+    """The chip's peripherals, on the pins that board.json gives. Tests run it on a virtual board."""
+
     def __init__(self, board: "dict[str, Any]") -> None:
         self.board = board
         self.ticks_ms: Callable[[], Any] = time.ticks_ms
@@ -76,7 +79,7 @@ class Port:
         if hasattr(adc, "atten"):  # an ESP32: its raw readings are not linear
             adc.atten(adc.ATTN_11DB)
             return adc.read_uv
-        return lambda: (adc.read_u16() >> 4) * 806
+        return lambda: (adc.read_u16() >> 4) * _UV_A_COUNT
 
     def battery_mv(self) -> "Callable[[], int] | None":
         """None if the board cannot sense its battery."""
@@ -84,9 +87,8 @@ class Port:
             return None
         pin, ratio = self.board["battery"]["pin"], self.board["battery"]["ratio"]
         if pin == _RADIO_CLOCK and hasattr(getattr(machine.Pin, "board", None), "WL_GPIO0"):
-            machine.Pin(
-                _RADIO_SELECT, machine.Pin.OUT, value=1
-            )  # a Pico W shares that pin with its idle radio
+            # A Pico W shares that pin with its radio, which must be deselected.
+            machine.Pin(_RADIO_SELECT, machine.Pin.OUT, value=1)
         microvolts = self.microvolts(pin)
         return lambda: int(microvolts() // 1000 * ratio)
 
@@ -132,8 +134,8 @@ class Port:
         except ImportError:
             return None
 
-    def nap(self, duration_ms: int) -> None:
-        """Sleep as deeply as is safe. In an ESP32's light sleep, a host's Ctrl-C would be lost."""
+    def light_sleep(self, duration_ms: int) -> None:
+        """An ESP32 only idles: in its light sleep, a host's Ctrl-C would be lost."""
         if self._is_rp2:
             machine.lightsleep(duration_ms)
         else:
@@ -144,8 +146,8 @@ class Port:
         return machine.mem32[_RP2_USB_FRAME] if self._is_rp2 else 0
 
     def take_over(self) -> "Callable[[], None]":
-        """Start the watchdog and return its feeder. Ctrl-C becomes a plain byte, met at a safe moment."""
-        gc.threshold(-1)  # the loop picks its own moments
+        """Start the watchdog and return its feeder. Ctrl-C becomes a plain byte, read between jobs."""
+        gc.threshold(-1)  # the loop collects garbage itself
         micropython.kbd_intr(-1)
         return machine.WDT(timeout=_WATCHDOG_MS).feed
 

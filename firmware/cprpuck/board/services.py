@@ -10,10 +10,13 @@ if TYPE_CHECKING:
     from cprpuck.board.port import Port
     from cprpuck.board.uptime import Uptime
 
-_COMPLAIN_MS = const(5000)
+_REPEAT_FAULT_MS = const(5000)
+_TURN_MS = const(50)
 
 
 class BoardServices:
+    """Loads the settings and calibration, and holds the parts that the whole firmware shares."""
+
     def __init__(self, port: "Port", uptime: "Uptime") -> None:
         self.port = port
         self.uptime = uptime
@@ -27,22 +30,26 @@ class BoardServices:
         for problem in problems:
             self.console.say("notice: " + problem)
         self.feed_watchdog = lambda: None
-        self._complaint = ""
-        self._complained_ms = 0
+        self._fault = ""
+        self._fault_said_ms = 0
 
-    def complain(self, now_ms: int, message: str) -> None:
+    def report_fault(self, now_ms: int, message: str) -> None:
         """Repeated while it lasts, for a terminal that is opened late."""
-        if message != self._complaint or now_ms - self._complained_ms > _COMPLAIN_MS:
-            self._complaint, self._complained_ms = message, now_ms
+        if message != self._fault or now_ms - self._fault_said_ms > _REPEAT_FAULT_MS:
+            self._fault, self._fault_said_ms = message, now_ms
             self.console.say("fault: " + message)
 
-    def limp(self, message: str) -> None:
+    def report_ready(self) -> None:
+        self._fault = ""  # so that the same fault is said at once if it comes back
+        self.console.say("ready")
+
+    def step_without_app(self, message: str) -> None:
         """One turn of a puck that cannot run its app: the fault's lights, and the metronome."""
         now_ms = self.uptime.ms()
         self.panel.sound(now_ms, "fault", False)
         self.panel.show(now_ms, "fault", None)
         self.panel.wants_next_patient(now_ms)
-        self.complain(now_ms, message)
+        self.report_fault(now_ms, message)
         self.console.update()
         self.feed_watchdog()
-        self.port.sleep_ms(self.panel.sleep_ms(self.uptime.ms(), now_ms + 50))
+        self.port.sleep_ms(self.panel.sleep_ms(self.uptime.ms(), now_ms + _TURN_MS))

@@ -6,6 +6,8 @@ if TYPE_CHECKING:
 
 
 class Uptime:
+    """Adds up `ticks_ms`, which wraps after 12.4 days, and gives this power-on a name."""
+
     def __init__(self, port: "Port") -> None:
         self._ticks_ms, self._ticks_diff = port.ticks_ms, port.ticks_diff
         self.began_ms = self._ms = self._then = port.ticks_ms()

@@ -19,7 +19,7 @@ def driver(board: "dict[str, Any]") -> "type[Accelerometer]":
 
 
 class Accelerometer:
-    """A driver knows only its registers. Every method raises OSError if the part does not answer rightly."""
+    """The base of the I2C drivers. Every method raises OSError if the part does not answer rightly."""
 
     NAME: str
     ADDRESSES: tuple[int, int]  # the chest's, and the backboard's
@@ -27,7 +27,7 @@ class Accelerometer:
     SELF_TEST_COUNTS: tuple[int, int, int]  # the least change; in either direction, if all are positive
     FULL: int  # with this many samples waiting, some may have been lost
     MARK_REGISTER: int  # one that does nothing here, and is 0 at power-on
-    WORDS, LOW_BIT = "<%dh", 1  # what `fetch` gives while it is noisy
+    WORDS, LOW_BIT = "<%dh", 1  # the format of `fetch`'s samples in a noise check, and their lowest bit
     CLIPS_AT = 0  # counts; 0 for 16 g, which the analysis watches for itself
     QUIET = True  # at rest its readings can repeat
 
@@ -43,7 +43,7 @@ class Accelerometer:
     if TYPE_CHECKING:  # what each driver adds
 
         def start(self, noisy: bool = False) -> None:
-            """Assumes nothing: an MCU reset does not reset the sensor. Noisy is 700 Hz or more."""
+            """Assumes nothing: an MCU reset does not reset the sensor. `noisy` samples at 700 Hz or more."""
 
         def self_test(self, on: bool) -> None: ...
 
@@ -59,7 +59,7 @@ class Accelerometer:
             """The same in counts."""
 
     def is_marked(self) -> bool:
-        """Only the chest's part is marked. If another answers along with it, that one's zeros win."""
+        """`start` marks the chest's part alone. A second part at its address makes the mark read as 0."""
         return self._read(self.MARK_REGISTER) == _MARK
 
     def _read(self, register: int) -> int:

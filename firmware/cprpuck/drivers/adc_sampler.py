@@ -1,7 +1,7 @@
 """ADC pins sampled at 100 Hz by a timer: the ADXL335 or ADXL330, or the force sensor.
 
 There is no FIFO, and a flash erase stops the timer. So each sample goes to the slot for its time, and the
-slots that were slept through are bridged by a straight line and marked.
+slots that were missed are bridged by a straight line and marked.
 """
 
 from array import array
@@ -19,7 +19,7 @@ _STOPPED_US = const(35_000)
 
 
 class AdcSampler:
-    """Holds (microvolts - zero) / step. Only the timer writes `count`."""
+    """A ring of the newest samples, each as (microvolts - zero) / step. Only the timer writes `count`."""
 
     def __init__(self, port: "Port", pins: list[int], zero_uv: int, step_uv: int) -> None:
         self._port = port
@@ -38,7 +38,7 @@ class AdcSampler:
         self._newest_us = port.ticks_add(port.ticks_us(), -missed_us)  # the time of slot `count - 1`
         port.every(PERIOD_US // 1000, self._tick)
 
-    def revive(self, age_us: int) -> bool:
+    def restart_if_stopped(self, age_us: int) -> bool:
         """True if the newest sample's age shows that the timer had stopped, as an RP2040's can."""
         if -_STOPPED_US < age_us < _STOPPED_US:
             return False
@@ -46,18 +46,18 @@ class AdcSampler:
         self.start(age_us if 0 < age_us < longest_us else longest_us)  # after minutes, the age wraps
         return True
 
-    def meet_sample(self) -> None:
+    def wait_for_sample(self) -> None:
         """Return just after one is taken: a stall of 24 ms then costs only a lone sample."""
         count = self.count
         for _ in range(PERIOD_US // 1000 + 1):
             if count == self.count:
                 self._port.sleep_ms(1)
 
-    def nap(self, duration_ms: int) -> None:
-        """Sleep for that long, to the next sample. No timer runs in a deep sleep, so wake for each."""
+    def light_sleep(self, duration_ms: int) -> None:
+        """Sleep for that long, to the next sample. No timer runs in light sleep, so wake for each."""
         self._port.stop_timer()
         for _ in range(max(1, 1000 * duration_ms // PERIOD_US + 1)):
-            self._port.nap(max(0, PERIOD_US - self.newest()[1]) // 1000)
+            self._port.light_sleep(max(0, PERIOD_US - self.newest()[1]) // 1000)
             self._tick(None)
 
     def _tick(self, _: object) -> None:

@@ -23,6 +23,8 @@ _SELF_TEST = const(0x80)
 
 
 class Adxl345(Accelerometer):
+    """Sets up an ADXL345's registers, and reads its FIFO one sample at a time."""
+
     NAME = "ADXL345 or ADXL343"
     ADDRESSES = (CHEST_ADDRESS, 0x1D)
     STRAPS = "CS at 3.3 V and SDO"

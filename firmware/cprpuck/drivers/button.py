@@ -13,6 +13,8 @@ _STEADY_MS = const(20)  # a finger is slower than this; a spark, a knock or a bo
 
 
 class Button:
+    """Debounces the pin, and tells a tap from a hold."""
+
     def __init__(self, port: "Port") -> None:
         self._ticks_ms, self._ticks_diff = port.ticks_ms, port.ticks_diff
         self._pin = pin = port.button()
@@ -20,11 +22,11 @@ class Button:
         self._since = self._ticks_ms()
         self._pressed = False  # it has been steadily down, and not yet steadily up
         self._held = False
-        self.deaf_until_ms = 0
-        self.touched = False  # for whoever cares to clear
-        pin.irq(self._look, pin.IRQ_FALLING | pin.IRQ_RISING)
+        self.ignored_until_ms = 0
+        self.touched = False  # the power manager clears it
+        pin.irq(self._read_pin, pin.IRQ_FALLING | pin.IRQ_RISING)
 
-    def _look(self, _: object) -> None:
+    def _read_pin(self, _: object) -> None:
         down = not self._pin.value()
         if down != self._down:
             now = self._ticks_ms()
@@ -34,7 +36,7 @@ class Button:
 
     def poll(self, now_ms: int) -> int:
         """TAP on release, HOLD after each second held, otherwise 0."""
-        self._look(None)
+        self._read_pin(None)
         if not (self._down or self._pressed):
             return 0
         lasted_ms = self._ticks_diff(self._ticks_ms(), self._since)
@@ -49,4 +51,4 @@ class Button:
             self._pressed = self._held = True
         else:
             return 0
-        return press if now_ms >= self.deaf_until_ms else 0
+        return press if now_ms >= self.ignored_until_ms else 0

@@ -14,6 +14,8 @@ _DUTY = (0, 600, 2500, 32768)  # by volume
 
 
 class Buzzer:
+    """Plays one tone at a time, with the pulse's width as its volume."""
+
     def __init__(self, pwm: "PWM") -> None:
         self._pwm = pwm
         self._hertz = 0

@@ -28,6 +28,8 @@ _OVERRUN = const(0x40)
 
 
 class Lis3dh(Accelerometer):
+    """Sets up a LIS3DH's registers, and reads its FIFO in one burst."""
+
     NAME = "LIS3DH"
     ADDRESSES = (0x18, 0x19)
     STRAPS = "CS at 3.3 V and SDO"

@@ -28,6 +28,8 @@ _SELF_TEST = const(0xE0)
 
 
 class Mpu6050(Accelerometer):
+    """Sets up an MPU-6050's registers, and reads its big-endian FIFO in one burst."""
+
     NAME = "MPU-6050"
     ADDRESSES = (0x68, 0x69)
     STRAPS = "and AD0"

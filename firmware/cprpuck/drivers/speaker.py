@@ -18,6 +18,8 @@ _LEVELS = (0, 1000, 3300, 11_000)  # by volume, of 32767. The last is 0.36 W int
 
 
 class Speaker:
+    """Plays one tone at a time, by giving its pitch and level to the state machine."""
+
     def __init__(self, port: "Port") -> None:
         self._new_machine = port.i2s_machine(square_wave, _FRAMES_HZ * CYCLES_A_FRAME)
         self._machine: Any = self._new_machine()

@@ -13,6 +13,8 @@ def at_brightness(picture: bytes, brightness: int) -> bytes:
 
 
 class Strip:
+    """Shows a picture at the chosen brightness, and writes only when it changes."""
+
     def __init__(self, neopixel: "Any", brightness: int = 2) -> None:
         self._neopixel = neopixel
         self._brightness = brightness

@@ -25,7 +25,7 @@ def _holds(index: int) -> int:
 
 
 class Appender:
-    """For a file that does not exist yet. With no `flash`, it appends in the ordinary way."""
+    """Creates one log file and appends to it. With no `flash`, it does so in the ordinary way."""
 
     def __init__(self, port: "Port", flash: "Flash | None", path: str) -> None:
         self._port, self._flash, self._path = port, flash, path

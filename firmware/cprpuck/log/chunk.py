@@ -36,6 +36,8 @@ class _Series:
 
 
 class Chunk:
+    """Holds the raw samples of up to CHUNK_FRAMES frames, until they are packed."""
+
     def __init__(self) -> None:
         self._first_ms = self._last_ms = 0
         self._timing = _Series(3, 1)

@@ -22,7 +22,7 @@ _BLANK = b"\x02"
 
 
 class _Device:
-    """The flash, with another way to erase and to write."""
+    """A block device that reads the real flash, but erases and writes through the given functions."""
 
     def __init__(self, flash: "Any", erase: "Callable[[int], int]", write: "Callable[..., None]") -> None:
         self.readblocks, self.writeblocks = flash.readblocks, write
@@ -33,7 +33,10 @@ class _Device:
 
 
 class Flash:
-    """Takes over the root file system. Raises OSError, and changes nothing, if that is not littlefs."""
+    """Tracks which blocks are free and which are blank, and erases them ahead of littlefs's need.
+
+    It remounts the root file system. If that is not littlefs, it raises OSError and changes nothing.
+    """
 
     def __init__(self, flash: "Any", vfs: "Any", program_bytes: int) -> None:
         self._flash, self._vfs, self._program_bytes = flash, vfs, program_bytes

@@ -17,9 +17,8 @@ if TYPE_CHECKING:
     from cprpuck.coaching.targets import Target
     from cprpuck.log.store import Store
 
-_EVENT_BYTES = const(400)
 _FLUSH_MS = const(4200)  # and the wait for a beat makes 4.4 s, so a power cut loses under 5
-_LEAD_IN_MS = const(10_000)
+_LEAD_IN_MS = const(10_000)  # how much from before the first compression goes into a log
 _FAULT_REPEAT_MS = const(2000)
 # Blocks; and the second block too, so that one bad block never costs the calibration.
 _HEADER_EVERY = const(32)
@@ -30,17 +29,18 @@ def _scaled(value: float | None, scale: int, low: int = -32767, high: int = 3276
 
 
 class Recorder:
+    """Turns frames, results and events into records, and writes them as a block every few seconds."""
+
     def __init__(self, store: "Store") -> None:
         self._store = store
         self._chunk = Chunk()
-        self._events = bytearray(_EVENT_BYTES)  # small records since the chunk began
-        self._event_bytes = 0
+        self._events = bytearray()  # small records since the chunk began
         self._records: list[tuple[int, bytes]] = []  # when, and a SAMPLES record or a run of small ones
         self._header = b""
         self._blocks = 0
         self._fault: tuple[int, str] | None = None  # the last one, if no frame has come since
         self._fault_logged_ms = 0
-        self._whole = True
+        self._whole = True  # every block of this log was written
         self.due_ms: int | None = None  # None between episodes
 
     @property
@@ -125,18 +125,12 @@ class Recorder:
             self._add(layout.FAULT, self._fault_logged_ms, (), message.encode())
 
     def _add(self, kind: int, t_ms: int, fields: "tuple[int, ...]", text: bytes = b"") -> None:
-        data, at = layout.timed(kind, t_ms, fields, text), self._event_bytes
-        end = at + len(data)
-        if end > _EVENT_BYTES:
-            self._close_chunk(t_ms)
-            self._keep(t_ms, data)
-        else:
-            self._events[at:end], self._event_bytes = data, end
+        self._events.extend(layout.timed(kind, t_ms, fields, text))
 
     def _close_chunk(self, t_ms: int) -> None:
-        if self._event_bytes:
-            self._keep(t_ms, bytes(self._events[: self._event_bytes]))
-            self._event_bytes = 0
+        if self._events:
+            self._keep(t_ms, bytes(self._events))
+            self._events = bytearray()
         if self._chunk.frames:
             self._keep(t_ms, self._chunk.take())
 

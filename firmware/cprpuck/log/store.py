@@ -11,13 +11,15 @@ if TYPE_CHECKING:
 
 FOLDER = "/logs"
 PULLED = ".pulled"  # `pull` gives a log this suffix once its copy is verified
-RAW_FLOOR_BYTES = 64 * 1024  # below this, strokes alone: about 20 minutes of them
+RAW_FLOOR_BYTES = 64 * 1024  # below this, results but no samples: about 20 minutes of them
 FLOOR_BYTES = 24 * 1024  # littlefs, settings and calibration need some
 _RESERVE_BLOCKS = const(64)  # pulled logs make way for this many: a quarter of an hour of one sensor
 _CHECKS_A_STEP = const(8)
 
 
 class Store:
+    """Numbers the log files, counts the free flash, and removes pulled logs to make room."""
+
     def __init__(self, port: "Port") -> None:
         self._port = port
         self._appender: Appender | None = None
@@ -46,7 +48,7 @@ class Store:
     def lacks(self, blocks: int) -> bool:
         """True while `prepare` has work to do before so many blocks can be written with no erase."""
         return (
-            self._outdated
+            self._needs_survey
             or self._is_cramped(blocks)
             or (self._flash is not None and self._flash.blank_ahead < blocks)
         )
@@ -57,7 +59,7 @@ class Store:
         try:
             if self._is_cramped(blocks):
                 self._remove_oldest()
-            elif self._outdated:
+            elif self._needs_survey:
                 self._survey()
             elif flash:
                 for _ in range(_CHECKS_A_STEP):
@@ -83,7 +85,7 @@ class Store:
 
     def close(self) -> None:
         if self._appender:
-            self._appender, self._outdated = None, True
+            self._appender, self._needs_survey = None, True
             self._number += 1
 
     def _path(self, number: int) -> str:
@@ -97,11 +99,11 @@ class Store:
         path = f"{FOLDER}/{self._pulled.pop(0)}"
         self._free_bytes += self._port.os.stat(path)[6]
         self._port.os.remove(path)
-        self._outdated = True
+        self._needs_survey = True
 
     def _survey(self) -> None:
         """Up to 0.1 s on a Pico that holds a hundred logs."""
-        self._outdated = False
+        self._needs_survey = False
         blocks = self._flash.survey(self._path(self._number + 1)) if self._flash else 0
         self._free_bytes = blocks * BLOCK_BYTES
         if not blocks:  # this counts each folder twice, which is 90 KB of the firmware's
@@ -110,4 +112,4 @@ class Store:
 
     def _give_up(self) -> None:
         """Until this log is closed."""
-        self._free_bytes, self._pulled, self._outdated = 0, [], False
+        self._free_bytes, self._pulled, self._needs_survey = 0, [], False

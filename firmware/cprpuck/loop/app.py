@@ -1,7 +1,7 @@
 """The one loop: sensors to pipeline, pipeline to lights, sounds and log.
 
-Nothing runs in an interrupt but the ADC's timer. The metronome stays even because no long job starts just
-before a beat, and work on the flash, which can be far longer, starts just after one.
+Only the ADC's timer and the button run in interrupts. The metronome stays even because no job starts unless
+it can end before the next beat. Work on the flash, which can take far longer, starts just after one.
 """
 
 from cprpuck import const
@@ -18,14 +18,16 @@ if TYPE_CHECKING:
     from cprpuck.board.services import BoardServices
     from cprpuck.pipeline import Pipeline
 
+# How long each kind of job may take, and so how far off the next beat must be for it to start.
 _LONGEST_JOB_MS = const(26)
 _LONGEST_WINDOW_MS = const(90)  # the first on a rough signal loads a module; no frame waits for this
 _LONGEST_COLLECTION_MS = const(90)
+_LOOK_MS = const(8)
+
 # A Pico's free heap lasts longer than these.
 _COLLECT_EVERY_MS = const(1100)
 _COLLECT_EVERY_MS_WITH_BACK = const(600)
-_LOOK_MS = const(8)
-_LATE_MS = const(60)
+_FLASH_TOO_LATE_MS = const(60)  # into the turn
 _AFTER_BEAT_MS = BEAT_MS + 30
 _SHOW_PATIENT_MS = const(1500)
 _AFTER_CRASH_MS = const(50)
@@ -34,12 +36,14 @@ _AFTER_CRASH_MS = const(50)
 def _episodes(services: "BoardServices", live: bool) -> Episodes:
     if not services.settings["test"]:
         return Episodes(services, live)
-    from cprpuck.loop.exams import Exams  # late: practice never pays the score's memory
+    from cprpuck.loop.exams import Exams  # late: a practice does not need the scoring code
 
     return Exams(services, live)
 
 
 class App:
+    """Runs the puck, one job at a time: a frame, a window, the lights, the log or a garbage collection."""
+
     def __init__(self, services: "BoardServices", live: bool = False) -> None:
         self._services = services
         self._port = services.port
@@ -49,12 +53,12 @@ class App:
         self._reporter = self._episodes.reporter
         self._source = FrameSource(services)
         if self._source.force:
-            self._episodes.on_fresh = self._source.force.forget_zero
+            self._episodes.forget_force_zero = self._source.force.forget_zero
         self._power = PowerManager(services, self._source.sensors, live)
         self._collect_ms = 0
         self._longest_window_us = 0
         self._patient_until_ms = 0
-        self._has_begun = False  # neither ready nor at fault yet
+        self._has_begun = False  # the lights show start-up until the first frame or fault
 
     @property
     def pipeline(self) -> "Pipeline":
@@ -62,14 +66,16 @@ class App:
 
     def step(self) -> None:
         """One turn: a job if one is due, then sleep until the next."""
-        if not self._power.asleep:
+        sleep = self._power.sleep
+        if sleep is None:
             self._turn()
-        elif self._power.doze():
-            self._source.expect()
-            if self._power.has_gap:
-                self._episodes.start_afresh(keep_zero=True)  # the hands are on already
-            while self._power.frames:
-                self._take(self._power.frames.pop(0))
+        elif sleep.step():
+            self._power.woke()
+            self._source.allow_start_up()
+            if sleep.has_gap:
+                self._episodes.start_afresh(keep_zero=True)  # the hands may be on the force sensor already
+            while sleep.frames:
+                self._take(sleep.frames.pop(0))
 
     def _turn(self) -> None:
         panel, pipeline, preview = self._panel, self._episodes.pipeline, self._reporter.preview
@@ -81,7 +87,7 @@ class App:
             if 0 < look_ms <= now_ms and (beat_ms is None or beat_ms - now_ms > _LOOK_MS):
                 self._look(now_ms)
                 if now_ms >= self._episodes.due_ms:
-                    return  # with no sleep: for a rescuer on the beat, looks could take the log's every turn
+                    return  # without sleeping, or a rescuer who keeps the beat could starve the log
             elif beat_ms is None or beat_ms - now_ms >= longest_ms:
                 self._work(now_ms)
             else:
@@ -110,6 +116,7 @@ class App:
     def _work(self, now_ms: int) -> None:
         pipeline, source, panel = self._episodes.pipeline, self._source, self._panel
         sounds = panel.sounds
+        # The moment for anything that stops the chip: in silence, and just after a beat if there are any.
         may_stall = not panel.sounding and (
             sounds.next_beat_ms is None or BEAT_MS <= now_ms - sounds.beat_ms < _AFTER_BEAT_MS
         )
@@ -117,12 +124,12 @@ class App:
             self._run_window()
         elif now_ms >= source.due_ms or (may_stall and source.is_slow):
             sensed_ms = self._sense(now_ms, may_stall)
-            self._attend(sensed_ms)
+            self._do_chores(sensed_ms)
             self._show(sensed_ms)
         elif now_ms >= panel.lights.next_ms:
             self._show(now_ms)
-        if may_stall and now_ms >= self._episodes.due_ms and self._has_time(now_ms):
-            self._episodes.use_flash(now_ms, source.make_room)
+        if may_stall and now_ms >= self._episodes.due_ms and self._has_time_for_flash(now_ms):
+            self._episodes.use_flash(now_ms, source.prepare_for_stall)
         if now_ms >= self._collect_ms and not (pipeline.window_due or panel.sounding):
             self._collect_garbage()
 
@@ -141,7 +148,7 @@ class App:
         if now_ms >= self._source.due_ms or (beat_ms and beat_ms - now_ms < _LONGEST_COLLECTION_MS):
             return
         if "analog" in self._port.board:  # its timer cannot sample during a collection
-            self._source.make_room()
+            self._source.prepare_for_stall()
         self._port.gc.collect()
         every_ms = _COLLECT_EVERY_MS_WITH_BACK if self._reporter.has_back else _COLLECT_EVERY_MS
         self._collect_ms = self._ms() + every_ms
@@ -152,20 +159,22 @@ class App:
             resting = not coach.pacing or now_ms < self._patient_until_ms
             self._panel.show(now_ms, coach.cue, coach.target if resting else None)
 
-    def _has_time(self, began_ms: int) -> bool:
-        """For the flash, before the next beat. After a slow sensor there is no better moment to wait for."""
-        is_late = self._panel.sounds.next_beat_ms and self._ms() - began_ms > _LATE_MS
-        return (self._source.is_slow or not is_late) and not self._power.asleep
+    def _has_time_for_flash(self, began_ms: int) -> bool:
+        """Whether flash work still fits before the next beat. With a slow sensor it never would: say yes."""
+        is_late = self._panel.sounds.next_beat_ms and self._ms() - began_ms > _FLASH_TOO_LATE_MS
+        return (self._source.is_slow or not is_late) and not self._power.sleep
 
     def _sense(self, now_ms: int, may_stall: bool) -> int:
-        """Returns the time, which a failing sensor can move on."""
+        """Read and analyse a frame, if one is due. Returns the time: a failed read can take long."""
         episodes = self._episodes
-        excused, episodes.erased_at_rest = episodes.erased_at_rest, False
+        just_erased, episodes.erased_at_rest = episodes.erased_at_rest, False
         try:
             frame = self._source.poll(now_ms, not episodes.is_open, may_stall)
         except SensorFault as fault:
             now_ms = self._ms()
-            if excused and self._reporter.is_ready:
+            if (
+                just_erased and self._reporter.is_ready
+            ):  # nobody was pressing, so the lost samples are no fault
                 episodes.start_afresh()
             else:
                 self._fault(now_ms, f"chest sensor: {fault}")
@@ -180,10 +189,10 @@ class App:
         self._episodes.pipeline.feed(frame)
         if self._reporter.preview:
             self._reporter.preview.watch()
-        self._reporter.well(frame.back is not None)
+        self._reporter.on_frame(frame.back is not None)
 
-    def _attend(self, now_ms: int) -> None:
-        """The small chores, once a frame."""
+    def _do_chores(self, now_ms: int) -> None:
+        """Once a frame: the watchdog, the serial port, the button, the episode and the power."""
         self._services.feed_watchdog()
         self._services.console.update()
         episodes = self._episodes
@@ -192,7 +201,7 @@ class App:
             coach.target = Target(PATIENTS[(PATIENTS.index(coach.target.patient) + 1) % len(PATIENTS)])
             self._reporter.target(now_ms, coach.target)
             self._patient_until_ms = now_ms + _SHOW_PATIENT_MS
-        episodes.attend(now_ms)
+        episodes.update(now_ms)
         if now_ms >= self._power.due_ms:
             self._power.update(now_ms, coach.pacing or coach.cue == "fault" or episodes.is_open)
 

@@ -17,34 +17,37 @@ if TYPE_CHECKING:
     from cprpuck.board.services import BoardServices
 
 _CALIBRATION = ("chest", "back", "force", "offsets_known")
-_ENDS_MS = const(60_000)  # after the last stroke
-# Blank blocks to have in hand. One lasts a sensor about 16 s.
-_IN_STROKES = const(4)
-_IN_A_PAUSE = const(16)
+_ENDS_MS = const(60_000)  # after the last compression
+# Flash blocks to have erased ahead of the log. One holds about 16 s of one sensor.
+_BLANK_IN_COMPRESSIONS = const(4)
+_BLANK_IN_A_PAUSE = const(16)
 _FIRST_WRITE_WAITS_MS = const(2000)  # for those blocks; a power cut still loses under 5 s
 _PAUSE_BEGINS_MS = const(1000)
 _MAY_RESUME_MS = const(2800)  # two breaths take longer
-_AT_START_MS = const(450)
-_STEP_MS = const(450)  # one a beat
-_RESTS_FOR = const(8)  # times as long as a step at rest took, so that a first stroke seldom meets one
+_ERASING_AT_START_MS = const(450)
+_STEP_MS = const(450)  # between steps of erasing: one a beat
+# Between episodes, wait this many times as long as a step took, so that a first compression seldom meets one.
+_WAIT_FACTOR = const(8)
 
 
 class Episodes:
+    """Opens a log when compressions begin, closes it a minute after the last, and schedules the flash."""
+
     def __init__(self, services: "BoardServices", live: bool) -> None:
         self._services = services
         self._store = Store(services.port)
         self.recorder = Recorder(self._store)
         self.reporter = Reporter(services, self.recorder, live)
-        self.on_fresh: Callable[[], None] = lambda: None
+        self.forget_force_zero: Callable[[], None] = lambda: None
         self.due_ms = 0  # for `use_flash`
-        self.erased_at_rest = False  # samples lost to that are nobody's; for the caller to clear
+        self.erased_at_rest = False  # between episodes, so lost samples are no fault; the caller clears it
         self._prepare_ms = 0
         self._began_ms = 0
         self._begin_again(Target(services.settings["patient"]))
-        if "analog" in services.port.board:  # it has no FIFO, so any later erase costs it strokes
-            until_ms = services.uptime.ms() + _AT_START_MS
-            while self._store.lacks(_IN_A_PAUSE) and services.uptime.ms() < until_ms:
-                self._store.prepare(_IN_A_PAUSE)
+        if "analog" in services.port.board:  # it has no FIFO, so any later erase loses samples
+            until_ms = services.uptime.ms() + _ERASING_AT_START_MS
+            while self._store.lacks(_BLANK_IN_A_PAUSE) and services.uptime.ms() < until_ms:
+                self._store.prepare(_BLANK_IN_A_PAUSE)
 
     @property
     def is_open(self) -> bool:
@@ -52,9 +55,10 @@ class Episodes:
 
     @property
     def takes_target(self) -> bool:
+        """Whether the button may change the patient now."""
         return True
 
-    def attend(self, now_ms: int) -> None:
+    def update(self, now_ms: int) -> None:
         """Call once a frame, and as often during a fault."""
         if self.recorder.due_ms is None and self.pipeline.coach.pacing:
             self._open(now_ms)
@@ -62,8 +66,8 @@ class Episodes:
     def use_flash(self, now_ms: int, before: "Callable[[], None]") -> None:
         """Write to the log, or make room for it; `before` is called ahead of either."""
         store, flush_ms = self._store, self.recorder.due_ms
-        blocks = self._blocks_wanted(now_ms - self.reporter.glimpsed_ms)
-        waits = now_ms < self._began_ms + _FIRST_WRITE_WAITS_MS and store.lacks(_IN_STROKES)
+        blocks = self._blocks_wanted(now_ms - self.reporter.last_compression_ms)
+        waits = now_ms < self._began_ms + _FIRST_WRITE_WAITS_MS and store.lacks(_BLANK_IN_COMPRESSIONS)
         if flush_ms is not None and now_ms >= flush_ms and not waits:
             before()
             if self._has_ended(now_ms):
@@ -78,7 +82,7 @@ class Episodes:
             store.prepare(blocks)
             self.erased_at_rest = flush_ms is None
             took_ms = 0 if flush_ms else self._services.uptime.ms() - now_ms
-            self._prepare_ms = now_ms + max(_STEP_MS, _RESTS_FOR * took_ms)
+            self._prepare_ms = now_ms + max(_STEP_MS, _WAIT_FACTOR * took_ms)
         else:
             self._prepare_ms = now_ms + 2 * _STEP_MS
         self.due_ms = min(self._prepare_ms, self.recorder.due_ms or self._prepare_ms)
@@ -89,17 +93,17 @@ class Episodes:
         self.start_afresh()
 
     def start_afresh(self, keep_zero: bool = False) -> None:
-        """Between episodes: forget all but the target."""
+        """Between episodes: forget all but the target and, with `keep_zero`, the force sensor's zero."""
         self.recorder.forget()
         self._begin_again(self.pipeline.coach.target)
         if not keep_zero:
-            self.on_fresh()
+            self.forget_force_zero()
 
     def _blocks_wanted(self, quiet_ms: int) -> int:
-        """How many to have blank, this long after a stroke."""
+        """How many flash blocks to have blank, this long after a compression."""
         if not self.is_open:
             return ALL_BLOCKS if quiet_ms > PAUSE_MS else 0
-        return _IN_A_PAUSE if _PAUSE_BEGINS_MS < quiet_ms < _MAY_RESUME_MS else _IN_STROKES
+        return _BLANK_IN_A_PAUSE if _PAUSE_BEGINS_MS < quiet_ms < _MAY_RESUME_MS else _BLANK_IN_COMPRESSIONS
 
     def _open(self, now_ms: int) -> None:
         self._began_ms = self.due_ms = now_ms

@@ -29,7 +29,7 @@ class Exams(Episodes):
         """Not during a test, where a palm on the button would change it unseen."""
         return not self.is_open
 
-    def attend(self, now_ms: int) -> None:
+    def update(self, now_ms: int) -> None:
         coach, assessor = self.pipeline.coach, self.pipeline.assessor
         if assessor is None:
             self._wait_for_hands_off()

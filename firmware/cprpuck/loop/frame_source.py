@@ -16,6 +16,8 @@ _STOPPED = "its samples have stopped; if this lasts, switch the puck off and on"
 
 
 class FrameSource:
+    """Polls the accelerometers, adds the force sensor's samples, and notices when frames stop."""
+
     def __init__(self, services: "BoardServices") -> None:
         port, newtons_a_volt = services.port, services.settings["force"]
         self._ms = services.uptime.ms
@@ -25,19 +27,19 @@ class FrameSource:
             from cprpuck.sensing.force import ForceSensor
 
             self.force = ForceSensor(port, services.calibration, newtons_a_volt)
-        self.is_slow = False  # the last try held the whole chip up, and so may the next
-        self.expect()
+        self.is_slow = False  # the last read failed slowly, so the next must wait for a moment that may stall
+        self.allow_start_up()
 
-    def expect(self) -> None:
-        """The sensors have just been started, or woken."""
+    def allow_start_up(self) -> None:
+        """The sensors have just been started or woken, so their first frame may take longer."""
         self.due_ms = 0
         self._overdue_ms = self._ms() + _STARTING_MS
         self._fault = ""
 
-    def make_room(self) -> None:
-        """Call before a stall."""
+    def prepare_for_stall(self) -> None:
+        """Call before anything that stops the chip, so that it loses as few samples as can be."""
         if not self._fault:
-            self.sensors.make_room()
+            self.sensors.prepare_for_stall()
 
     def poll(self, now_ms: int, between_episodes: bool, may_stall: bool) -> "Frame | None":
         """Call at `due_ms`. While no frames come, it raises SensorFault at least every 0.5 s."""

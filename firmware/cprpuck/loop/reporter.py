@@ -24,6 +24,8 @@ _EXPLAINED = {
 
 
 class Reporter(Listener):
+    """The pipeline's listener on a puck. It also reports faults, notices and changes of target."""
+
     pipeline: "Pipeline"
 
     def __init__(self, services: "BoardServices", recorder: "Recorder", live: bool) -> None:
@@ -35,14 +37,14 @@ class Reporter(Listener):
         self._frames_without_back = 0
         self._crash_saved = False
         self.has_back = False
-        self.glimpsed_ms = 0
+        self.last_compression_ms = 0
         self.preview: Preview | None = None
 
     def light(self, stroke: "Compression") -> None:
         self._lights.stroke(self._services.uptime.ms(), stroke, self.pipeline.coach.target)
 
     def on_measured(self, stroke: "Compression") -> None:
-        self.glimpsed_ms = self._services.uptime.ms()
+        self.last_compression_ms = self._services.uptime.ms()
         if not (self.preview and self.preview.has_shown(stroke)):
             stroke.shown_mm = stroke.depth_mm
             self.light(stroke)
@@ -81,7 +83,7 @@ class Reporter(Listener):
     def fault(self, t_ms: int, message: str) -> None:
         self.is_ready = False
         self._recorder.fault(t_ms, message)
-        self._services.complain(t_ms, message)
+        self._services.report_fault(t_ms, message)
 
     def crash(self, t_ms: int, error: Exception) -> None:
         """Saved once a run, so that a lasting bug cannot wear the flash out."""
@@ -98,15 +100,15 @@ class Reporter(Listener):
         except OSError:
             pass
 
-    def well(self, with_back: bool) -> None:
-        """A frame has come."""
+    def on_frame(self, with_back: bool) -> None:
+        """Says `ready` at the start and after a fault, and notices the backboard come and go."""
         self._frames_without_back = 0 if with_back else min(self._frames_without_back + 1, _BACK_LOST_FRAMES)
         if self.has_back != with_back and (with_back or self._frames_without_back == _BACK_LOST_FRAMES):
             self.has_back = with_back
             self.notice("back lost", not with_back)
         if not self.is_ready:
             self.is_ready = True
-            self._services.console.say("ready")
+            self._services.report_ready()
             self._say_target(self.pipeline.coach.target)
 
     def _say_target(self, target: "Target") -> None:

@@ -18,23 +18,25 @@ ZERO_UV = 1_650_000
 STEP_UV = 330_000 // COUNTS_PER_G
 _RANGE_COUNTS = 3 * COUNTS_PER_G
 _LONGEST_BRIDGE = const(15)  # samples
-_REVIVED_MS = const(25)
+_AFTER_RESTART_MS = const(25)
 
 
 class AnalogSensor:
+    """Cuts the timer's samples into frames, and marks those that are clipped or bridged."""
+
     def __init__(self, port: "Port", calibration: "Calibration") -> None:
         self._sampler = AdcSampler(port, port.board["analog"], ZERO_UV, STEP_UV)
         self._health = Health(calibration.chest)
         low, high = ((1000 * mv - ZERO_UV) // STEP_UV for mv in port.board["adc_range_mv"])
         self._low, self._high = max(low, -_RANGE_COUNTS), min(high, _RANGE_COUNTS)
         self._taken = 0
-        self._revived_at = -1  # the count, when the timer was last found stopped
+        self._restarted_at = -1  # the count, when the timer was last found stopped
         self.lost = 0
         self.due_ms = 0
 
-    def make_room(self) -> None:
-        """It has no FIFO to empty before a stall."""
-        self._sampler.meet_sample()
+    def prepare_for_stall(self) -> None:
+        """With no FIFO to empty, the best moment for a stall is just after a sample."""
+        self._sampler.wait_for_sample()
 
     def peek(self) -> "Array | None":
         """The rows since the last frame, which the next will begin with. None if in any doubt."""
@@ -46,21 +48,22 @@ class AnalogSensor:
         return None if suspect else rows
 
     def restart(self) -> None:
-        self._sampler.revive(self._sampler.newest()[1])
+        self._sampler.restart_if_stopped(self._sampler.newest()[1])
 
-    def nap(self, duration_ms: int) -> None:
-        """Sleep, and lose no sample. Call `rouse` after the last nap."""
-        self._sampler.nap(duration_ms)
+    def light_sleep(self, duration_ms: int) -> None:
+        """Sleep, and lose no sample. Call `wake` after the last time."""
+        self._sampler.light_sleep(duration_ms)
 
-    def rouse(self) -> None:
-        self._sampler.nap(0)
+    def wake(self) -> None:
+        self._sampler.light_sleep(0)
         self._sampler.start()
 
     def poll(self, now_ms: int) -> Frame | None:
         """Call at `due_ms`. Raises SensorFault when samples were lost beyond bridging."""
         count, age_us = self._sampler.newest()
-        if self._sampler.revive(age_us):
-            again, self._revived_at, self.due_ms = count == self._revived_at, count, now_ms + _REVIVED_MS
+        if self._sampler.restart_if_stopped(age_us):
+            again = count == self._restarted_at
+            self._restarted_at, self.due_ms = count, now_ms + _AFTER_RESTART_MS
             if again:
                 raise SensorFault("the timer that samples it has stopped: switch the puck off and on")
             return None

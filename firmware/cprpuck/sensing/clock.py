@@ -14,6 +14,8 @@ _MEMORY_SAMPLES = const(6000)  # the oscillator drifts with temperature
 
 
 class SampleClock:
+    """Estimates one sensor's sample period, and the age of its newest sample."""
+
     def __init__(self) -> None:
         self.period_us = _NOMINAL_US
         self.age_us = 0

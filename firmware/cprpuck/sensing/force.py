@@ -9,8 +9,12 @@ if TYPE_CHECKING:
     from cprpuck.analysis.frame import Calibration, Frame
     from cprpuck.board.port import Port
 
+_HIGHEST_MV = 3300.0
+
 
 class ForceSensor:
+    """Adds force samples to each frame, and finds the reading at no load between episodes."""
+
     def __init__(self, port: "Port", calibration: "Calibration", newtons_a_volt: float) -> None:
         self._sampler = AdcSampler(port, [port.board["force"]], 0, 1000)
         self._calibration = calibration
@@ -18,12 +22,12 @@ class ForceSensor:
         self.forget_zero()
 
     def forget_zero(self) -> None:
-        self._calibration.force[0] = 3300.0
+        self._calibration.force[0] = _HIGHEST_MV
 
     def add_to(self, frame: "Frame", now_ms: int, between_episodes: bool) -> None:
         frame.force = None
         count, age_us = self._sampler.newest()
-        if self._sampler.revive(age_us):
+        if self._sampler.restart_if_stopped(age_us):
             return
         # The analysis runs one sample behind the frame.
         first = (
@@ -33,6 +37,6 @@ class ForceSensor:
             return
         raw, frame.force_bridged = self._sampler.take(min(first, count - FRAME_SAMPLES), FRAME_SAMPLES)
         frame.force = millivolts = np.frombuffer(raw, dtype=np.int16)
-        if between_episodes:  # no load reads lower than none, so the least reading is the zero
+        if between_episodes:  # any load raises the reading, so the least is the zero
             force = self._calibration.force
             force[0] = min(force[0], float(np.sum(millivolts)) / FRAME_SAMPLES)

@@ -1,4 +1,4 @@
-"""Signs that a sensor answers but cannot be believed."""
+"""Checks for a sensor that answers but gives wrong readings."""
 
 import struct
 
@@ -10,14 +10,14 @@ FROZEN = "its readings are frozen: check its supply, or replace it"
 _SAMPLE_BYTES = const(6)
 _FROZEN_SAMPLES = const(8)  # a noisy sensor never repeats itself this often
 _STILL_BATCHES = const(25)  # nor does a quiet one, as a rule, for this long
-_LIVELY_BATCHES = const(3)
-_MOVED_COUNTS = const(12)  # 47 mg: half of what a push of 25 mm at 80/min gives
+_MOVING_BATCHES = const(3)  # how long it counts as moving after a change
+_MOVED_COUNTS = const(12)  # 47 mg: half of what a compression of 25 mm at 80/min gives
 _FAR_COUNTS = 7 * COUNTS_PER_G // 2
 _FAR_BATCHES = const(4)
 
 
 class SensorFault(Exception):
-    """Its message says what is wrong and what to do."""
+    """A sensor has failed, or lost samples. The message says what is wrong and what to do."""
 
 
 def _apart(one: "tuple[int, ...]", other: "tuple[int, ...]") -> int:
@@ -25,14 +25,20 @@ def _apart(one: "tuple[int, ...]", other: "tuple[int, ...]") -> int:
 
 
 class Health:
+    """Checks each batch of one sensor's samples for frozen readings, and for ones far from 1 g."""
+
     def __init__(self, calibration: list[float], quiet: bool = False) -> None:
         self._offsets = tuple(round(offset) for offset in calibration[:3])
         self._quiet = quiet
-        self._far = self._still = self.lively = 0
+        self._far = self._still = self._moving = 0  # counts of batches
         self._last: tuple[int, ...] = ()
 
+    @property
+    def has_moved(self) -> bool:
+        return self._moving > 0
+
     def check(self, raw: bytes | bytearray, samples: int) -> bool:
-        """True if a quiet sensor may be frozen: it stopped dead, or has not stirred for seconds."""
+        """True if a quiet sensor may be frozen: its readings stopped in mid-motion, or for seconds."""
         end = samples * _SAMPLE_BYTES
         start = end - max(samples * self._quiet, _FROZEN_SAMPLES) * _SAMPLE_BYTES
         alike = start >= 0 and raw[start] == raw[end - _SAMPLE_BYTES]  # the cheap test first
@@ -46,10 +52,10 @@ class Health:
         if not self._quiet:
             return False
         moved = _apart(first, self._last or first) > _MOVED_COUNTS
-        self.lively = _LIVELY_BATCHES if moved else max(0, self.lively - 1)
+        self._moving = _MOVING_BATCHES if moved else max(0, self._moving - 1)
         self._last = first
         self._still = self._still + 1 if alike else 0
-        if alike and (self.lively or self._still >= _STILL_BATCHES):
-            self._still = self.lively = 0
+        if alike and (self._moving or self._still >= _STILL_BATCHES):
+            self._still = self._moving = 0
             return True
         return False

@@ -1,8 +1,9 @@
 """Whether exactly one live sensor answers at an address, told from its noise.
 
-Two at one address answer together, and a 0 from either wins. Their readings can look sound, and hide the
-strokes. But they are mostly even: they step from one even number to another far more often than from one odd
-number to another, which no one sensor does, however quiet. Sampling fast brings the noise out.
+A frozen sensor has no noise. Two sensors at one address answer together, and I2C gives the AND of their bits.
+Those readings can look sound and yet hide the compressions. But they are mostly even: they step from one even
+number to another far more often than from one odd number to another, which no single sensor does, however
+quiet. The check samples fast, which brings the noise out.
 """
 
 import struct
@@ -20,20 +21,23 @@ SHARED = "the backboard sensor answers at its address too: unplug it, or see doc
 
 _BATCH = const(15)  # samples; a round is two
 _ROUNDS = const(5)
-# Each step counts 1 against; one between evens counts 5 for, and one between odds 5 against.
+# Evidence of two sensors: each step takes off 1; between evens it adds this, between odds takes it.
 _WEIGHT = const(5)
-_ONE = const(-45)  # scores that settle it
-_TWO = const(150)
+_ONE_SENSOR = const(-45)  # scores that settle it
+_TWO_SENSORS = const(150)
 
 
 class NoiseCheck:
+    """Scores one sensor's noise, a round at a time, until it passes or fails."""
+
     def __init__(self, sensor: "Accelerometer") -> None:
         self._sensor = sensor
         self._score = self._rounds = 0
-        self.alone = sensor.address != sensor.ADDRESSES[0]  # if so, it need only prove that it is live
+        # If so, it need only show noise. No second sensor can fall to the backboard's address.
+        self.known_alone = sensor.address != sensor.ADDRESSES[0]
 
-    def hear(self) -> bool:
-        """Call ROUND_MS after a noisy `start`. False if it needs another round; or it raises SensorFault."""
+    def run_round(self) -> bool:
+        """Call ROUND_MS after a noisy `start`. True: passed. False: run another. Or raises SensorFault."""
         sensor = self._sensor
         words: tuple[int, ...] = ()
         for _ in range(2):
@@ -45,19 +49,20 @@ class NoiseCheck:
         if len(set(words)) <= 3:
             self._rounds = 0
             raise SensorFault(FROZEN if any(words) else SILENT)
-        score = self._score = _ONE if self.alone else min(self._score + self._weigh(words), 2 * _TWO)
-        if _ONE < score < _TWO and self._rounds < _ROUNDS:
+        score = _ONE_SENSOR if self.known_alone else self._score + self._score_steps(words)
+        score = self._score = min(score, 2 * _TWO_SENSORS)
+        if _ONE_SENSOR < score < _TWO_SENSORS and self._rounds < _ROUNDS:
             return False
         self._rounds = 0
-        if score > 0:  # and it stays, so that one odd round cannot clear it
+        if score > 0:  # the score is kept, so that one lucky round cannot clear the fault
             raise SensorFault(SHARED)
-        self._score, self.alone = 0, True
+        self._score, self.known_alone = 0, True
         return True
 
-    def _weigh(self, words: tuple[int, ...]) -> int:
+    def _score_steps(self, words: tuple[int, ...]) -> int:
         bit, score, odd = self._sensor.LOW_BIT, 0, 0
         for before, now in zip(words, words[3:]):
             odd |= now & bit
             if now != before:
                 score -= 1 + (0 if (now ^ before) & bit else _WEIGHT if now & bit else -_WEIGHT)
-        return score if odd else _ONE  # some copies have a bit fewer
+        return score if odd else _ONE_SENSOR  # some copies have a bit fewer

@@ -1,6 +1,5 @@
 """MicroPython's `machine`, `neopixel` and `rp2`, wired to a rig."""
 
-import sys
 
 from cprpuck.drivers.speaker_program import CYCLES_A_FRAME
 
@@ -240,6 +239,4 @@ def rp2(wires: Wires) -> Module:
         def remove_program(self) -> None:
             pass
 
-    assembler: Any = Module(asm_pio=lambda **_: lambda source: source)
-    sys.modules["rp2"] = assembler  # port.py imports it late
-    return Module(StateMachine=StateMachine, PIO=PIO)
+    return Module(StateMachine=StateMachine, PIO=PIO, asm_pio=lambda **_: lambda source: source)

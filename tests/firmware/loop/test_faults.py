@@ -12,6 +12,7 @@ from cprpuck.sensing.health import SensorFault
 from cprpuck_host import firmware
 from cprpuck_host.logs.episodes import recompute
 from cprpuck_host.logs.reader import parse_log
+from cprpuck_host.simulation.motion import Pause
 from cprpuck_host.virtual import observer
 from cprpuck_host.virtual.rig import BACK
 from tests.support.episodes import errors_mm, finish, lit_at, names, notices, pressed, steady, virtual_puck
@@ -107,6 +108,15 @@ def test_without_a_sensor_it_says_so_keeps_the_beat_and_starts_when_one_comes():
     assert puck.serial.count(b"no answer at 0x53") >= 2 and len(observer.beats(puck.rig.tones)) > 15
     puck.run_until(15)
     assert lit_at(puck.rig, 15) == "good"
+
+
+def test_a_fault_that_comes_back_is_said_again_at_once():
+    puck = virtual_puck(pressed(Pause(4)))
+    for start_s in (2, 4):
+        inject(puck.rig, "unplugged", start_s, start_s + 0.5)
+    puck.run_until(6)
+    said = [line.split(b":")[0] for line in bytes(puck.serial).splitlines()[1:]]
+    assert said == [b"ready", b"fault", b"ready", b"fault", b"ready"]
 
 
 def test_losing_the_backboard_is_shown_and_so_is_its_return():

@@ -1,6 +1,8 @@
 import pytest
 
+from cprpuck.pipeline import Pipeline
 from cprpuck.power import manager
+from cprpuck.sensing.digital import DigitalSensors
 from cprpuck_host.logs.episodes import recompute
 from cprpuck_host.logs.reader import parse_log
 from cprpuck_host.simulation.motion import Move, Pause
@@ -120,7 +122,7 @@ def test_the_tap_that_wakes_it_does_not_mute_it(soon):
 
 
 @pytest.mark.parametrize("from_s", [2, 8])
-def test_a_blind_puck_is_never_dark(soon, from_s):
+def test_a_puck_with_no_sensor_is_never_dark(soon, from_s):
     puck = virtual_puck(pressed())
     puck.rig.chest_sensor.faults.append(("unplugged", from_s, 99))
     puck.run_until(20)
@@ -144,6 +146,21 @@ def test_a_low_battery_is_shown_and_said_once(volts, warned):
         puck.run_until(8 * i)
     assert (observer.notice(puck.rig.pixels[-1][1]) == "battery low") == warned
     assert puck.serial.count(b"battery is low") == (3.2 in volts)
+
+
+def test_frames_from_before_a_silence_in_sleep_are_not_joined_to_those_after(soon, monkeypatch):
+    puck, fed_ms = virtual_puck(pressed(Pause(12))), []
+    puck.run_until(9)
+    assert is_dark(puck)
+    feed = Pipeline.feed
+    monkeypatch.setattr(Pipeline, "feed", lambda self, frame: (fed_ms.append(frame.t_ms), feed(self, frame)))
+    with monkeypatch.context() as patch:
+        patch.setattr(DigitalSensors, "poll", lambda *_: None)
+        while is_dark(puck):
+            puck.clock.sleep_ms(10)
+            puck.app.step()
+    puck.run_until(12)
+    assert min(fed_ms) > 9500
 
 
 def test_a_dip_is_not_a_low_battery():

@@ -34,12 +34,12 @@ def verdict(part, seed, noise=1.0, fault=None):
             (fault, bus.now_s + 0.1, 99)
         )
     bus.now_s += 0.1
-    audition = NoiseCheck(sensor)
+    check = NoiseCheck(sensor)
     try:
         for _ in range(5):
             sensor.start(True)
             bus.now_s += ROUND_MS / 1000
-            if audition.hear():
+            if check.run_round():
                 return "one"
     except SensorFault as error:
         return str(error)

@@ -52,9 +52,9 @@ def test_visits_do_not_leak_and_keep_the_uptime(bench, board):
     puck = bench(installed(board), Rig(firmware.board(board), lying()))
     heaps, boots = [], set()
     for _ in range(12):
-        with attach(puck.url) as visitor:
-            boots.add(visitor.status().clock.boot)
-            (line,) = visitor.lines(["import gc; gc.collect(); print(gc.mem_alloc())"], 30)
+        with attach(puck.url) as attached:
+            boots.add(attached.status().clock.boot)
+            (line,) = attached.lines(["import gc; gc.collect(); print(gc.mem_alloc())"], 30)
             heaps.append(int(line))
         assert puck.running()
     print(heaps)

@@ -34,7 +34,7 @@ def test_the_speaker_plays_each_pitch_and_volume_and_starts_again_after_a_rest(i
     script = f"""
 port.supply(True)
 for volume in (0, 1, 2, 3):
-    if volume < 3:  # made anew, as at each visit of a host
+    if volume < 3:  # made anew, as each time that a host attaches
         voice = panel.voice_of(port)
     for hertz in {NOTES_HZ}:
         voice.play(hertz, volume)

@@ -66,7 +66,7 @@ def test_a_backboard_that_falls_to_0x53_is_a_fault_that_names_it(image):
     rig = wire(firmware.board("pico"), simulation.recording, START_S)
     rig.back_sensor.faults.append(("misaddressed", 7.5, 9.5))
     run = run_firmware(image, rig, blank(12.5))
-    # After hearing two sensors, the audition takes all its rounds to believe in one: 0.2 s more than usual.
+    # After finding two sensors, the noise check takes all its rounds to pass one: 0.2 s more than usual.
     assert_survived(rig, run.episode, 7.5, 9.5, within_s=2.2, zero_s=START_S)
     assert "answers at its address" in run.episode.warnings[0]
     assert "the backboard sensor answers at its address" in run.serial and run.serial.count("ready") == 2

@@ -1,4 +1,4 @@
-"""A visit to a puck: it is stopped on arrival, and runs again afterwards, whatever happened in between."""
+"""Attaching to a puck stops it. It runs again afterwards, whatever happened in between."""
 
 import signal
 import threading
@@ -74,7 +74,7 @@ class Puck(Link):
 
     @property
     def state(self) -> str:
-        """How the visit left it, to follow "the puck"."""
+        """How the command left it, to follow "the puck"."""
         if self.verdict is None:
             return "is stopped: switch it off and on" if self.interrupted else "is as it was"
         if self.verdict == READY:

@@ -1,4 +1,4 @@
-"""What a board says of itself on arrival."""
+"""What a board says of itself when a host attaches."""
 
 import json
 import re

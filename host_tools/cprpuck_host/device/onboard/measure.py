@@ -1,4 +1,4 @@
-"""Runs on the board, 0.1.0 included: samples for `doctor` and `calibrate`. The host judges them."""
+"""Runs on a board with any release: samples for `doctor` and `calibrate`. The host judges them."""
 
 from binascii import hexlify
 
@@ -26,21 +26,28 @@ def started(port: "Port", address: int) -> "Any":
         sensor: Any = Adxl345(port.i2c(), address)
     else:
         sensor = driver(port.board)(port.i2c(), address)
-        audition(port, sensor)
+        check_noise(port, sensor)
     sensor.start()
     return sensor
 
 
-def audition(port: "Port", sensor: "Any") -> None:
+def check_noise(port: "Port", sensor: "Any") -> None:
     from cprpuck.sensing.health import SensorFault
-    from cprpuck.sensing.noise_check import ROUND_MS, NoiseCheck
 
-    listener, passed = NoiseCheck(sensor), False
+    try:
+        from cprpuck.sensing.noise_check import ROUND_MS, NoiseCheck
+
+        run_round = NoiseCheck(sensor).run_round
+    except ImportError:  # 0.2.0
+        from cprpuck.sensing.audition import ROUND_MS, Audition  # type: ignore[import-not-found,no-redef]
+
+        run_round = Audition(sensor).hear
+    passed = False
     try:
         while not passed:
             sensor.start(True)
             port.sleep_ms(ROUND_MS)
-            passed = listener.hear()
+            passed = run_round()
     except SensorFault as fault:
         raise OSError(str(fault)) from None
 

@@ -18,7 +18,7 @@ def run(live: bool) -> "Iterator[None]":
         os.stat("/main.py")  # absent while an install is unfinished
     except OSError:
         return
-    gc.collect()  # the last run, and the visit
+    gc.collect()  # what the last run and the host's scripts have left
     try:
         from cprpuck import start
 
