@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 # How long each kind of job may take, and so how far off the next beat must be for it to start.
 _LONGEST_JOB_MS = const(26)
 _LONGEST_WINDOW_MS = const(90)  # the first on a rough signal loads a module; no frame waits for this
-_LONGEST_COLLECTION_MS = const(90)
+_LONGEST_COLLECTION_MS = const(55)  # a Pico takes 22
 _LOOK_MS = const(8)
 
 # A Pico's free heap lasts longer than these.
@@ -129,8 +129,10 @@ class App:
         elif now_ms >= panel.lights.next_ms:
             self._show(now_ms)
         if may_stall and now_ms >= self._episodes.due_ms and self._has_time_for_flash(now_ms):
-            self._episodes.use_flash(now_ms, source.prepare_for_stall)
-        if now_ms >= self._collect_ms and not (pipeline.window_due or panel.sounding):
+            wrote = self._episodes.use_flash(now_ms, source.prepare_for_stall)
+            if wrote:  # that leaves as much garbage as half a second of frames
+                self._collect_ms = 0
+        if now_ms >= self._collect_ms:
             self._collect_garbage()
 
     def _run_window(self) -> None:
@@ -144,9 +146,9 @@ class App:
 
         This goes by the clock and not by free memory, so that no heap, however small, keeps the loop at it.
         """
-        now_ms, beat_ms = self._ms(), self._panel.sounds.next_beat_ms
-        if now_ms >= self._source.due_ms or (beat_ms and beat_ms - now_ms < _LONGEST_COLLECTION_MS):
-            return
+        now_ms, sound_ms = self._ms(), self._panel.sounds.next_ms
+        if now_ms >= self._source.due_ms or (sound_ms and sound_ms - now_ms < _LONGEST_COLLECTION_MS):
+            return  # a frame, a beat or a note comes first
         if "analog" in self._port.board:  # its timer cannot sample during a collection
             self._source.prepare_for_stall()
         self._port.gc.collect()

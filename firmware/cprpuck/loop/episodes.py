@@ -63,12 +63,13 @@ class Episodes:
         if self.recorder.due_ms is None and self.pipeline.coach.pacing:
             self._open(now_ms)
 
-    def use_flash(self, now_ms: int, before: "Callable[[], None]") -> None:
-        """Write to the log, or make room for it; `before` is called ahead of either."""
+    def use_flash(self, now_ms: int, before: "Callable[[], None]") -> bool:
+        """Write to the log, or make room for it; `before` is called ahead of either. True if it wrote."""
         store, flush_ms = self._store, self.recorder.due_ms
         blocks = self._blocks_wanted(now_ms - self.reporter.last_compression_ms)
         waits = now_ms < self._began_ms + _FIRST_WRITE_WAITS_MS and store.lacks(_BLANK_IN_COMPRESSIONS)
-        if flush_ms is not None and now_ms >= flush_ms and not waits:
+        writes = flush_ms is not None and now_ms >= flush_ms and not waits
+        if writes:
             before()
             if self._has_ended(now_ms):
                 self.close(now_ms)
@@ -76,7 +77,7 @@ class Episodes:
                 self.recorder.flush(now_ms)
             self.reporter.notice("log full", self.recorder.is_full)
         elif now_ms < self._prepare_ms:
-            return
+            return False
         elif store.lacks(blocks):
             before()
             store.prepare(blocks)
@@ -86,6 +87,7 @@ class Episodes:
         else:
             self._prepare_ms = now_ms + 2 * _STEP_MS
         self.due_ms = min(self._prepare_ms, self.recorder.due_ms or self._prepare_ms)
+        return writes
 
     def close(self, now_ms: int) -> None:
         self.pipeline.finish()

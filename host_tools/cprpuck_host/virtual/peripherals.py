@@ -1,6 +1,5 @@
 """MicroPython's `machine`, `neopixel` and `rp2`, wired to a rig."""
 
-
 from cprpuck.drivers.speaker_program import CYCLES_A_FRAME
 
 TYPE_CHECKING = False
