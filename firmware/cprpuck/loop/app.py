@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from cprpuck.pipeline import Pipeline
 
 # How long each kind of job may take, and so how far off the next beat must be for it to start.
-_LONGEST_JOB_MS = const(26)
+_LONGEST_JOB_MS = const(36)  # a frame that ends a compression, with two sensors
 _LONGEST_WINDOW_MS = const(90)  # the first on a rough signal loads a module; no frame waits for this
 _LONGEST_COLLECTION_MS = const(55)  # a Pico takes 22
 _LOOK_MS = const(8)
