@@ -2,27 +2,41 @@
 
 from rich.text import Text
 
+from cprpuck.analysis import unsure
 from cprpuck.analysis.series import PAUSE_MS
 from cprpuck.coaching.lights import bar_level
 from cprpuck.coaching.targets import Target
+from cprpuck_host.results.unsure import explain
 
 HEADING = f"{'time':>8}  {'depth':>8}  {'':7}  {'rate':>7}  cue"
 _CUE_STYLES = {"good": "green", "idle": "dim", "unsure": "dim", "fault": "bold red"}
+_EXPLAIN_EVERY_MS = 30_000
+
+
+def _advice(reason: str) -> str:
+    if reason == unsure.UNKNOWN:
+        return "unsure: this puck's firmware does not say why; `cprpuck flash` updates it"
+    explanation = explain(reason)
+    return f"{reason}: {explanation.cause}; {explanation.cure}"
 
 
 class Ticker:
+    """Turns each line from a puck of any release into a row, a change of cue or a remark."""
+
     def __init__(self) -> None:
         self._band_mm = Target().depth_mm
         self._cue = "idle"
         self._zero_ms: int | None = None
-        self._remark = ""
+        self._status = ""  # `ready`, or the fault
+        self._explained_ms: dict[str, int] = {}  # when each reason's cure was last given
 
     def show(self, line: str) -> Text | None:
         """None for a line that is cut, unknown or a repeat."""
         try:
             match line.split():
                 case ["stroke", t_ms, depth_mm, interval_ms, sure]:
-                    return self._stroke(int(t_ms), float(depth_mm), int(interval_ms), sure == "1")
+                    reason = {"1": None, "0": unsure.UNKNOWN}.get(sure, sure)  # up to 0.2.0 there is no word
+                    return self._compression(int(t_ms), float(depth_mm), int(interval_ms), reason)
                 case ["cue", t_ms, cue] if cue != self._cue:
                     time, self._cue = self._time(int(t_ms)), cue
                     return Text.assemble(f"{time}  {'':26}> ", self._styled_cue())
@@ -30,10 +44,13 @@ class Ticker:
                     self._band_mm = float(low_mm), float(high_mm)
                     return Text(f"target: {patient}, {low_mm}-{high_mm} mm", "dim")
                 case ["test:", verdict, *_]:
+                    self._cue = "idle"  # the puck starts afresh for the next learner
                     return Text(line, "bold green" if verdict.startswith("passed") else "bold yellow")
-                case ["ready"] | ["fault:" | "notice:", *_] if line != self._remark:
-                    self._remark = line
-                    return Text(line, {"ready": "dim", "fault": "red"}.get(line[:5], "yellow"))
+                case ["notice:", *_]:
+                    return Text(line, "yellow")
+                case ["ready"] | ["fault:", *_] if line != self._status:
+                    self._status = line
+                    return Text(line, "dim" if line == "ready" else "red")
         except ValueError:
             pass
         return None
@@ -45,11 +62,17 @@ class Ticker:
     def _styled_cue(self) -> tuple[str, str]:
         return self._cue, _CUE_STYLES.get(self._cue, "bold yellow")
 
-    def _stroke(self, t_ms: int, depth_mm: float, interval_ms: int, sure: bool) -> Text:
+    def _compression(self, t_ms: int, depth_mm: float, interval_ms: int, reason: str | None) -> Text:
         level = bar_level(depth_mm, *self._band_mm)
         colour = "yellow" if level < 4 else "green" if level < 6 else "red"
-        bar = (("#" * level + "...==.."[level:]), colour) if sure else ("unsure ", "dim")
+        bar = ("unsure ", "dim") if reason else ("#" * level + "...==.."[level:], colour)
         rate = f"{60_000 / interval_ms:.0f}/min" if 0 < interval_ms <= PAUSE_MS else ""
-        return Text.assemble(
+        row = Text.assemble(
             f"{self._time(t_ms)}  {depth_mm:5.1f} mm  ", bar, f"  {rate:>7}  ", self._styled_cue()
         )
+        if reason:
+            row.append(f"  ({reason})", "dim")
+        if reason and t_ms >= self._explained_ms.get(reason, -_EXPLAIN_EVERY_MS) + _EXPLAIN_EVERY_MS:
+            self._explained_ms[reason] = t_ms
+            row.append(f"\n{_advice(reason)}", "yellow")
+        return row

@@ -6,8 +6,10 @@ import sys
 import pytest
 
 from cprpuck_host.device.ticker import Ticker
+from cprpuck_host.results.unsure import EXPLANATIONS, explain
 from cprpuck_host.virtual import observer
 from tests.host.device.bench import HANG_S, compressions, installed
+from tests.support.episodes import pressed, steady, virtual_puck
 
 
 def test_live_shows_strokes_and_neither_a_deaf_host_nor_its_end_stops_the_puck(bench, capsys):
@@ -67,8 +69,35 @@ def test_the_ticker_passes_over_cut_lines_and_repeats():
         "target: child, 45-55 mm",
         "0.0 s 46.0 mm ####=.. idle",
         "0.6 s > harder",
-        "1.0 s 30.0 mm unsure 120/min harder",
+        "1.0 s 30.0 mm unsure 120/min harder (unknown)"
+        " unsure: this puck's firmware does not say why; `cprpuck flash` updates it",
         "fault: chest sensor: no answer",
         "ready",
         "test: passed, score 97",
     ]
+
+
+def shown(lines):
+    return [row for text in filter(None, map(Ticker().show, lines)) for row in text.plain.splitlines()]
+
+
+def test_each_unsure_row_has_its_reason_and_the_cure_comes_every_half_minute():
+    rows = shown(f"stroke {500 * number} 50.0 500 clipped" for number in range(100))
+    assert sum(row.endswith("(clipped)") for row in rows) == 100
+    assert [at for at, row in enumerate(rows) if explain("clipped").cure in row] == [1, 62]
+
+
+def test_a_pucks_own_lines_carry_the_reason():
+    puck = virtual_puck(pressed(steady(8, floor_knock_g=5), offset=0), "propmaker", live=True)
+    puck.run_until(11)
+    lines = puck.serial.decode().splitlines()
+    said = [line.split()[4] for line in lines if line.startswith("stroke") and not line.endswith(" 1")]
+    assert len(said) > 5 and set(said) <= EXPLANATIONS.keys()
+    assert re.findall(r"\((\w+)\)$", "\n".join(shown(lines)), re.M) == said
+
+
+def test_a_notice_that_returns_is_shown_and_a_tests_last_cue_ends_with_it():
+    notice = "notice: the backboard sensor is lost"
+    assert shown([notice, notice]) == [notice, notice]
+    rows = shown(["cue 1000 good", "test: passed", "stroke 20000 30.0 0 1", "cue 21000 good"])
+    assert rows[2].endswith("idle") and rows[3].endswith("> good")
