@@ -160,14 +160,14 @@ def test_a_replay_says_where_it_differs_from_what_the_puck_showed():
     )
 
 
-@pytest.mark.parametrize("name", ["format-1", "format-1-test"])
+@pytest.mark.parametrize("name", ["format-1", "format-1-test", "format-1-clipped"])
 def test_format_1_opens_whole_for_ever(name):
-    """These files were written by the firmware on an emulated Pico, and must never be changed."""
+    """Written on an emulated Pico, the first by 0.1.0 and the others by 0.2.0. Never change them."""
     log = parse_log((RELEASED / f"{name}.cpl").read_bytes())
     expected = json.loads((RELEASED / f"{name}.json").read_text())
     shown = as_shown(log)
     assert log.warnings == [] and log.header == expected["header"]
-    for part in ("chest", "back", "force"):
+    for part in expected["crc32"]:
         samples = [getattr(frame, part) for frame in log.frames if getattr(frame, part) is not None]
         assert crc32(np.concatenate(samples).tobytes()) == expected["crc32"][part]
     assert [[s.t, s.depth_mm, s.sure, s.lean_n, s.mattress_mm] for s in shown.strokes] == expected["strokes"]

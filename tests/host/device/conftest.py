@@ -14,7 +14,6 @@ def _waits(monkeypatch):
 
 @pytest.fixture(scope="session")
 def released():
-    """`released(board)` is what 0.1.0's `flash` left on a board; with `source=True`, what mip left."""
     return files_of_release
 
 

@@ -11,7 +11,11 @@ PACKAGE = "/lib/cprpuck"
 STAGING = "/cprpuck.new"
 # The root comes before /lib on the module path, so a copy there would be imported instead.
 OWNED = (PACKAGE, "/cprpuck", "/board.json", MAIN, STAGING)
-_RELEASED_MAINS = ("84c89ac7c153e9c6fdf95bf8d3a02bb0b6795dd0018677db72dccc9a7cd7d10a",)  # not worth keeping
+# The SHA-256 of each earlier release's main.py. Any other is the user's own, and is kept.
+_RELEASED_MAINS = (
+    "84c89ac7c153e9c6fdf95bf8d3a02bb0b6795dd0018677db72dccc9a7cd7d10a",  # 0.1.0
+    "b013ae154f905efaafe9c5dd91e6b5d1741156f24f5ab36ec076eb51e31aea9c",  # 0.2.0
+)
 _SPARE_BLOCKS = 2
 _FOLDER_BLOCKS = 2
 _ENTRY_BYTES = 64

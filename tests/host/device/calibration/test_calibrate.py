@@ -75,11 +75,19 @@ def test_the_simulated_poses_calibrate_a_part_from_the_shop(bench, board):
     assert json.loads(puck.files()["calibration.json"])["chest"] == pytest.approx(truth, abs=1)
 
 
-@pytest.mark.parametrize("board", ["pico", pytest.param("pico-analog", marks=pytest.mark.soak)])
-def test_a_puck_of_the_first_release_is_calibrated_and_passes_doctor(bench, released, monkeypatch, board):
+@pytest.mark.parametrize(
+    ("release", "board"),
+    [
+        ("0.1.0", "pico"),
+        pytest.param("0.1.0", "pico-analog", marks=pytest.mark.soak),
+        pytest.param("0.2.0", "pico", marks=pytest.mark.soak),
+        pytest.param("0.2.0", "pico-analog", marks=pytest.mark.soak),
+    ],
+)
+def test_an_earlier_release_is_calibrated_and_passes_doctor(bench, released, monkeypatch, release, board):
     rig = Rig(firmware.board(board), lying())
     truth = flawed(rig.chest_sensor) if rig.sensors else pytest.approx([0] * 3 + [256] * 3, abs=1.5)
-    puck = bench(released(board), rig)
+    puck = bench(released(board, release=release), rig)
     obey(monkeypatch, rig.chest)
     puck.server.speed = 4
     assert puck.cprpuck("calibrate") == 0

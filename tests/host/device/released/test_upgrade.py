@@ -1,15 +1,20 @@
-"""Today's tools, and a puck that runs the real 0.1.0."""
+"""Today's tools, and a puck that runs a real earlier release."""
 
 import json
+from contextlib import closing
 
 import pytest
 
 from cprpuck import __version__
 from cprpuck_host import cli, firmware
 from cprpuck_host.device.connection.attach import attach
+from cprpuck_host.device.flashing.plan import digest, make_plan
+from cprpuck_host.device.ticker import Ticker
 from cprpuck_host.logs.reader import parse_log
 from cprpuck_host.virtual import observer
-from tests.host.device.bench import compressions, installed
+from tests.host.device.bench import compressions, installed, lying
+from tests.host.device.released.release import COMMITS, python_of_release
+from tests.support.episodes import finish, pressed, steady, virtual_puck
 
 SETTINGS = {"version": 1, "patient": "adult", "ratio": "30:2", "volume": 2, "window": 2, "force": 0}
 CHEST = [1.0, -2.0, 3.0, 255.0, 256.0, 257.0]
@@ -24,9 +29,9 @@ def users(puck):
 
 
 def said_at_start(puck):
-    with attach(puck.url) as visitor:
+    with attach(puck.url) as attached:
         lines = []
-        for line in visitor.start(live=False):
+        for line in attached.start(live=False):
             if line == "ready":
                 return lines
             lines.append(line)
@@ -45,7 +50,7 @@ def assert_upgraded(puck, kept):
     assert json.loads(kept["settings.json"]).items() - {("version", 1)} <= header["settings"].items()
 
 
-def test_it_is_pulled_from_configured_and_upgraded(bench, released, tmp_path, capsys):
+def test_0_1_0_is_pulled_from_configured_and_upgraded(bench, released, tmp_path, capsys):
     puck = bench(released() | OWN)
     simulation = compressions(55)
     puck.press(simulation)
@@ -76,6 +81,67 @@ def test_it_is_pulled_from_configured_and_upgraded(bench, released, tmp_path, ca
     assert json.loads(puck.files()["settings.json"]) == SETTINGS | {"volume": 1, "test": 60}
 
 
+def test_0_2_0_is_checked_watched_pulled_from_and_configured(bench, released, tmp_path, capsys):
+    puck = bench(released(release="0.2.0") | OWN)
+    puck.server.speed = 4
+    assert puck.cprpuck("doctor") == 0 and "0.2.0" in capsys.readouterr().out
+
+    simulation, ticker, rows = compressions(38), Ticker(), []
+    with attach(puck.url) as attached, closing(attached.start(live=True)) as lines:
+        assert "ready" in lines
+        puck.press(simulation)
+        for text in filter(None, map(ticker.show, lines)):
+            rows.append(text.plain)
+            if "> harder" in text.plain:
+                break
+    assert sum(" mm  ##." in row for row in rows) >= 2
+    puck.do(lambda: setattr(puck.rig.chest, "rows", lying().rows))
+
+    assert puck.cprpuck("pull", "-o", tmp_path) == 0
+    (log,) = tmp_path.iterdir()
+    assert parse_log(log.read_bytes()).header["firmware"] == "0.2.0"
+    capsys.readouterr()
+    assert cli.main(["replay", str(log), "--json"]) == 0
+    assert len(json.loads(capsys.readouterr().out)["strokes"]) == len(simulation.truth)
+
+    assert puck.cprpuck("config", "brightness=3") == 0
+    assert json.loads(puck.files()["settings.json"])["brightness"] == 3 and puck.running()
+
+
+@pytest.mark.parametrize("release", COMMITS)
+def test_flash_knows_each_releases_main_from_a_users_own(released, release):
+    found = {f"/{path}": (len(data), digest(data)) for path, data in released(release=release).items()}
+    wanted = {f"/{path}": data for path, data in installed().items()}
+    assert make_plan(wanted, found, 1 << 20, 4096, "port").keep_main_as is None
+
+
+@pytest.mark.soak
+def test_0_2_0_is_upgraded(bench, released):
+    kept = OWN | {"logs/000001.cpl": b"a log"}
+    puck = bench(released(release="0.2.0") | kept)
+    assert puck.cprpuck("flash", "--board", "pico") == 0
+    assert puck.files() == installed() | kept
+    assert_upgraded(puck, kept)
+
+
+@pytest.mark.parametrize("release", COMMITS)
+def test_an_earlier_releases_tools_pass_over_the_reasons_in_todays_log(release, tmp_path):
+    puck = virtual_puck(pressed(steady(4), steady(4, floor_knock_g=5), offset=0), "propmaker")
+    finish(puck, 12)
+    path = tmp_path / "new.cpl"
+    path.write_bytes(puck.disk.read("logs/000001.cpl"))
+    script = """
+import json, sys
+from cprpuck_host.logs.reader import read_log
+log = read_log(sys.argv[1])
+print(json.dumps([log.warnings, [s.sure for s in log.strokes], [f.suspect for f in log.frames]]))
+"""
+    log = parse_log(path.read_bytes())
+    sure, suspect = [stroke.sure for stroke in log.strokes], [bool(frame.suspect) for frame in log.frames]
+    assert set(sure) == set(suspect) == {False, True}
+    assert json.loads(python_of_release(release, "-c", script, path)) == [[], sure, suspect]
+
+
 def test_with_a_damaged_board_file_it_is_still_pulled_from_and_the_way_out_is_given(
     bench, released, tmp_path, capsys
 ):
@@ -100,10 +166,11 @@ def test_mip_leaves_stale_modules_that_do_no_harm(bench, released):
 
 
 @pytest.mark.soak
+@pytest.mark.parametrize("release", COMMITS)
 @pytest.mark.parametrize("source", [False, True])
-def test_mip_upgrades_it_and_flash_then_clears_what_is_stale(bench, released, source):
+def test_mip_upgrades_it_and_flash_then_clears_what_is_stale(bench, released, source, release):
     kept = OWN | {"logs/000001.cpl": b"a log"}
-    puck = bench(released(source=source) | kept)
+    puck = bench(released(source=source, release=release) | kept)
     puck.mpremote("mip", "install", "boards/pico/package.json", "+", "reset", cwd=firmware.BOARDS.parent)
     assert puck.until(lambda: puck.chip.restarts)
     assert_upgraded(puck, kept)
