@@ -1,6 +1,7 @@
 """Dependencies point one way."""
 
 import ast
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -67,3 +68,36 @@ def test_each_room_of_the_host_uses_only_rows_below_it():
 
 def test_no_room_hides_a_public_name():
     assert not set(ROW_OF) & set(cprpuck_host.__all__)
+
+
+def modules_under(package):
+
+    paths = {path.relative_to(package.parent).with_suffix(""): path for path in package.rglob("*.py")}
+    return {".".join(name.parts).removesuffix(".__init__"): path for name, path in paths.items()}
+
+
+def find_cycle(modules):
+    """The modules on one cycle of imports, late ones and those for types included; empty if there is none."""
+    uses = {
+        name: {used if used in modules else used.rpartition(".")[0] for used in imports(path)}
+        & modules.keys()
+        for name, path in modules.items()
+    }
+    try:
+        TopologicalSorter(uses).prepare()
+    except CycleError as error:
+        return error.args[1]
+    return []
+
+
+@pytest.mark.parametrize("package", [firmware.PACKAGE, HOST], ids=["firmware", "host"])
+def test_no_import_cycles(package):
+    assert find_cycle(modules_under(package)) == []
+
+
+def test_a_cycle_through_a_type_and_a_late_import_would_be_found(tmp_path):
+    package = tmp_path / "pack"
+    package.mkdir()
+    (package / "a.py").write_text("if TYPE_CHECKING:\n    from pack.b import Name\n")
+    (package / "b.py").write_text("def late():\n    from pack import a\n")
+    assert set(find_cycle(modules_under(package))) == {"pack.a", "pack.b"}

@@ -5,7 +5,8 @@ from cprpuck.coaching.lights import BLUE, GREEN, GREY, OFF, PIXELS, RED, WHITE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from cprpuck.board.panel import Panel
+    from cprpuck.coaching.lights import Lights
+    from cprpuck.coaching.sounds import Sounds
     from cprpuck.coaching.targets import Target
 
 SET_MARK = WHITE * 2  # pixels 4 and 5 of the resting lights
@@ -33,13 +34,12 @@ def result_picture(verdict: str, level: int, mark: bytes) -> bytes:
 class Exam:
     """Draws the lights and plays the tunes of a test: set, running, and then its verdict."""
 
-    def __init__(self, panel: "Panel") -> None:
-        self._lights, self._sounds = panel.lights, panel.sounds
+    def __init__(self, lights: "Lights", sounds: "Sounds") -> None:
+        self._lights, self._sounds = lights, sounds
         self._state = "set"  # then "running", then a verdict
         self._level = 0
         self._result_ms = 0
         self._settled = False
-        panel.exam, panel.sounds.ticks = self, False
 
     def ready(self) -> None:
         self._become("set")

@@ -47,6 +47,13 @@ class Panel:
         self._faultless_ms: int | None = None  # when the cue was last not `fault`
         self._asleep = False
 
+    def start_exams(self) -> "Exam":
+        """From now on, show tests in place of coaching."""
+        from cprpuck.board.exam import Exam  # late: a practice does not need the code
+
+        self.exam, self.sounds.ticks = Exam(self.lights, self.sounds), False
+        return self.exam
+
     def sound(self, now_ms: int, cue: str, pacing: bool) -> None:
         if cue != "fault" or self._faultless_ms is None:
             self._faultless_ms = now_ms

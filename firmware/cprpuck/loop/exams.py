@@ -1,7 +1,6 @@
 """Episodes that are tests: each runs for its time, gets its result, and is followed by the next learner's."""
 
 from cprpuck import const
-from cprpuck.board.exam import Exam
 from cprpuck.config.settings import RATIOS
 from cprpuck.loop.episodes import Episodes
 from cprpuck.scoring.assessor import Assessor
@@ -19,7 +18,7 @@ _VERDICTS = {True: "passed", False: "failed", None: "could not be judged"}
 
 class Exams(Episodes):
     def __init__(self, services: "BoardServices", live: bool) -> None:
-        self._exam = Exam(services.panel)
+        self._exam = services.panel.start_exams()
         self._next_ms = 0  # when the next learner may start; 0 once they may
         super().__init__(services, live)
         self._target = self.pipeline.coach.target

@@ -102,7 +102,7 @@ def test_brightness_rises_and_the_marks_stay_visible_but_dim(desk):
 )
 def test_a_test_shows_nothing_and_then_its_result(desk, score, passed, shown, brightness):
     desk = desk(brightness=brightness)
-    test, rig = exam.Exam(desk.panel), desk.rig
+    test, rig = desk.panel.start_exams(), desk.rig
     desk.show(1, target=Target())
     test.begin()
     for cue in ("good", "harder", "resume", "breathe"):
@@ -125,7 +125,7 @@ def test_a_test_shows_nothing_and_then_its_result(desk, score, passed, shown, br
 
 def test_a_tap_cannot_mute_a_test_unseen_and_clears_its_result(desk):
     desk = desk()
-    test, muted = exam.Exam(desk.panel), []
+    test, muted = desk.panel.start_exams(), []
     for step in (test.begin, lambda: test.end(desk.now_ms, 90, True), test.settle, lambda: None):
         step()
         for desk.board.wires.button_down in (True, False):
@@ -138,7 +138,7 @@ def test_a_tap_cannot_mute_a_test_unseen_and_clears_its_result(desk):
 
 def test_a_fault_shows_in_a_test_but_gives_no_beat_away(desk):
     desk = desk()
-    exam.Exam(desk.panel).begin()
+    desk.panel.start_exams().begin()
     desk.show(1, "good", pacing=True)
     desk.show(5, "fault", pacing=True)
     desk.show(1, "good", pacing=True)
