@@ -8,11 +8,17 @@ STUBS := $(VENV)/micropython
 DEMO_NEEDS := 'numpy>=2.0' 'scipy>=1.13' 'jinja2>=3.1' 'rich>=13' 'mpy-cross>=1.24,<1.30'
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 ONBOARD := $(wildcard host_tools/cprpuck_host/*/onboard/*.py)
+QUICK := tests/test_layers.py \
+	$(addprefix tests/firmware/,analysis coaching scoring board drivers log/test_format.py loop/test_app.py)
 
-.PHONY: demo test soak lint accuracy bench case browser clean
+.PHONY: demo quick test soak lint accuracy bench case browser clean
 
 demo: $(VENV)/demo
 	@PYTHONPATH=firmware:host_tools $(BIN)/python -m cprpuck_host.commands.demo build/demo
+
+# The core, in about a minute, with no browser or emulator.
+quick: $(VENV)/installed
+	$(BIN)/pytest -q -n auto --dist worksteal $(QUICK)
 
 test: $(VENV)/installed browser
 	$(BIN)/pytest -q -n auto --dist worksteal
