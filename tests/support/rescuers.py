@@ -1,4 +1,4 @@
-"""Rescuers as lists of strokes, with no sensor in between: quick enough for thousands."""
+"""Rescuers as lists of compressions, with no sensor in between: quick enough for thousands."""
 
 import random
 
@@ -8,7 +8,7 @@ from cprpuck.coaching.targets import Target
 
 
 def rescuer(count, depth_mm=55, rate_cpm=110, depth_sd_mm=0, rate_sd=0, memory=0.5, seed=0):
-    """(depth, rate) for each stroke. A list repeats, and the spreads wander as real ones do."""
+    """(depth, rate) for each compression. A list repeats, and the spreads wander as real ones do."""
     rng = random.Random(seed)
     depths_mm, rates_cpm = (v if isinstance(v, list) else [v] for v in (depth_mm, rate_cpm))
     wander, pairs = [rng.gauss(0, 1), rng.gauss(0, 1)], []
@@ -29,7 +29,7 @@ def any_rescuer(seed, count=220):
 
 
 def is_hit(stroke):
-    return 50 <= stroke.depth_mm <= 60 and 500 <= (stroke.interval_ms or 500) <= 600
+    return 50 <= round(stroke.depth_mm, 1) <= 60 and 500 <= (stroke.interval_ms or 500) <= 600
 
 
 def strokes_of(*series, pause_ms=4500, **attributes):
@@ -40,6 +40,20 @@ def strokes_of(*series, pause_ms=4500, **attributes):
             t_ms += interval_ms or pause_ms
             strokes.append(Compression(t_ms, depth_mm, interval_ms))
             vars(strokes[-1]).update(attributes)
+    return strokes
+
+
+def by_turns(count, hits, misses, faults):
+    """So many right compressions and so many wrong, over and over. Each wrong run takes the next fault."""
+    strokes, t_ms = [], 2000
+    for i in range(count):
+        stroke = Compression(0, 55, 545)
+        stroke.lean_n = 0
+        turn, place = divmod(i, hits + misses)
+        if place >= hits:
+            vars(stroke).update(faults[turn % len(faults)])
+        t_ms = stroke.t_ms = t_ms + stroke.interval_ms
+        strokes.append(stroke)
     return strokes
 
 

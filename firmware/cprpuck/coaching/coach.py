@@ -1,9 +1,11 @@
-"""Strokes in, one cue out."""
+"""Compressions in, one cue out."""
 
 from cprpuck import const
 from cprpuck.analysis.series import BRISK_MM_S, PAUSE_MS
-from cprpuck.coaching.stamina import Stamina
-from cprpuck.coaching.verdict import Verdict, known_depth_mm
+from cprpuck.coaching.fatigue import Turn
+from cprpuck.coaching.measures import judged
+from cprpuck.coaching.targets import BREATHS_MS, RATIO_SLACK
+from cprpuck.coaching.verdict import Verdict
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -29,61 +31,57 @@ CUES = (
 
 _RESUME_MS = const(8000)
 _GIVE_UP_MS = const(30_000)
-_GLIMPSE_LAG_MS = const(400)  # a stroke is heard of this long after its bottom
-_MAY_GO_ON_MS = const(2300)
+_NEW_RESCUER_MS = const(10_000)  # a longer pause than breaths take
+_MEASURED_AFTER_MS = const(500)  # from a compression's bottom, at most
+_SERIES_BEGINS_MS = const(2300)  # from a first compression until its series is known
 _SWITCH_MS = const(2500)
 _FAULT_MS = const(700)  # so that even a fault of an instant is seen
-_UNSURE_STROKES = const(3)
-_SAME_RESCUER_MS = const(10_000)  # a pause for breaths wipes no slate
 
 
 class Coach:
+    """Shows the verdict on the compressions, unless a fault, a pause, breaths or a handover comes first."""
+
     def __init__(self, target: "Target", ratio: int = 0) -> None:
         self.target = target
         self.cue = "idle"
         self.pacing = False  # the metronome should run
         self.last_stroke_ms: int | None = None
+        self.cycle_count = 0  # compressions since the last pause for breaths
         self._ratio = ratio
-        self._verdict = Verdict()
-        self._judged_for = target
-        self._stamina = Stamina()
-        self._count = 0
-        self._unsure = 0
-        self._carried = False
+        self._verdict = Verdict(target)
+        self._turn = Turn(0)
         self._hands_on_ms = 0
-        self._quiet_until_ms = 0
-        self._switch_until_ms = 0
-        self._fault_until_ms = 0
+        self._quiet_until_ms = self._switch_until_ms = self._fault_until_ms = 0
 
-    def stroke(self, stroke: "Compression") -> None:
-        """A stroke that belongs to a series."""
-        gap_ms = stroke.t_ms - self._hands_on_ms
-        if self.last_stroke_ms is None or gap_ms > PAUSE_MS:
-            self._count = 0
-        if gap_ms > _SAME_RESCUER_MS or self.target is not self._judged_for:
-            self._verdict.forget()
-            self._judged_for = self.target
-        self._count += 1
-        self.last_stroke_ms = self._hands_on_ms = stroke.t_ms
+    def stroke(self, compression: "Compression") -> None:
+        """A compression that belongs to a series."""
+        t_ms = compression.t_ms
+        gap_ms = _GIVE_UP_MS if self.last_stroke_ms is None else t_ms - self.last_stroke_ms
+        if gap_ms > _NEW_RESCUER_MS or self.target is not self._verdict.target:
+            self._verdict, self._turn = Verdict(self.target), Turn(t_ms)
+        self.cycle_count = 1 if gap_ms >= BREATHS_MS else self.cycle_count + 1
+        self.last_stroke_ms = self._hands_on_ms = t_ms
         self.pacing = True
-        depth_mm = known_depth_mm(stroke, self.target)
-        if self._stamina.is_spent(stroke.t_ms, depth_mm, self.target.depth_mm[0]):
-            self._switch_until_ms = stroke.t_ms + _SWITCH_MS
-        self._unsure = self._unsure + 1 if depth_mm is None else 0
-        self._carried = stroke.carried
-        self._verdict.feed(stroke, depth_mm, self.target)
+        self._verdict.add(compression)
+        depth_mm = judged(compression, 0, self.target)[0]
+        if depth_mm is not None:
+            self._turn.add(depth_mm)
+        if self._turn.is_over(t_ms, self.target.depth_mm[0]):
+            self._turn, self._switch_until_ms = Turn(t_ms), t_ms + _SWITCH_MS
 
-    def stirred(self, stroke: "Compression") -> None:
-        """A stroke that may be the start of a series: this is no time to say `resume`."""
-        if stroke.speed_mm_s > BRISK_MM_S:
-            self._quiet_until_ms = stroke.t_ms + _MAY_GO_ON_MS
+    def stirred(self, compression: "Compression") -> None:
+        """A compression that may be the start of a series: this is no time to say `resume`."""
+        if compression.speed_mm_s > BRISK_MM_S:
+            self._quiet_until_ms = compression.t_ms + _SERIES_BEGINS_MS
 
     def fault(self, t_ms: int) -> None:
-        """The puck is blind. It cannot call that a pause, nor trust what it knew."""
+        """Samples are missing. Compressions may be going on unseen, so this is no pause."""
         self._fault_until_ms = t_ms + _FAULT_MS
-        self._verdict.forget()
+        self._verdict = Verdict(self._verdict.target)
         if self.pacing:
-            self._hands_on_ms, self._unsure = t_ms, _UNSURE_STROKES
+            self._hands_on_ms = t_ms
+        if t_ms - (self.last_stroke_ms or 0) >= BREATHS_MS:
+            self.cycle_count = 0
 
     def update(self, now_ms: int) -> bool:
         """True if the cue has changed."""
@@ -99,21 +97,19 @@ class Coach:
         gap_ms = now_ms - self._hands_on_ms
         if gap_ms >= _RESUME_MS and (self.cue == "resume" or now_ms > self._quiet_until_ms):
             return "resume"
-        if self._ratio and self._count >= self._ratio and self._count % self._ratio < 3:
+        breaths_due = 0 < self._ratio <= self.cycle_count
+        if breaths_due and self.cycle_count <= self._ratio + RATIO_SLACK:
             return "breathe"
         if now_ms < self._switch_until_ms:
             return "switch"
-        if gap_ms > PAUSE_MS + _GLIMPSE_LAG_MS:
-            return "idle"
-        return self._judgement()
+        cue = self._verdict_cue() if gap_ms <= PAUSE_MS + _MEASURED_AFTER_MS else "idle"
+        # Skipped breaths cost score, so they earn no `good`. The compressions are still corrected.
+        return "breathe" if breaths_due and cue in ("good", "idle") else cue
 
-    def _judgement(self) -> str:
-        cue = self._verdict.cue
-        if cue == "good" and self._carried:
-            return "unsure"
-        # Back from a pause or another cue, a verdict waits for a stroke that bears it out.
-        if cue and (cue == self.cue or self._verdict.fits):
-            return cue
-        if self._unsure >= _UNSURE_STROKES or self.cue == "unsure":
-            return "unsure"
-        return "idle"
+    def _verdict_cue(self) -> str:
+        """After a pause, the verdict waits for a compression that bears it out."""
+        verdict = self._verdict
+        is_current = verdict.cue != "idle" and verdict.target is self.target
+        if is_current and (self.cue in (verdict.cue, "switch") or not verdict.unsupported):
+            return verdict.cue
+        return "unsure" if self.cue in ("fault", "unsure") else "idle"

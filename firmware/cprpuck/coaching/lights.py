@@ -48,22 +48,23 @@ _EMPTY_BAR = OFF * 3 + BAND * 2 + OFF * 2
 STOPPED = CYAN + OFF * 6 + CYAN  # starting, or held by a host
 _PATIENT_PIXELS = {"adult": 3, "child": 2, "infant": 1}
 
-STROKE_MS = 120  # it goes at the next turn of the loop, a frame later at most, so fast strokes stay apart
+_BAR_MS = const(120)  # short, so that the bar goes dark between even fast compressions
+_PIXEL_MM = const(8)  # outside the band
 _BLINK_MS = const(400)
 _NOTICE_MS = const(1000)
 
 
 def bar_level(depth_mm: float, low_mm: float, high_mm: float) -> int:
-    """How many pixels a stroke lights: 1-3 shallow, 4-5 in the band, 6-7 deep."""
+    """How many pixels a compression lights: 1-3 shallow, 4-5 in the band, 6-7 deep."""
     if depth_mm < low_mm:
-        return max(1, 3 - int((low_mm - depth_mm) / 8))
+        return max(1, 3 - int((low_mm - depth_mm) / _PIXEL_MM))
     if depth_mm > high_mm:
-        return 6 if depth_mm < high_mm + 8 else 7
+        return 6 if depth_mm < high_mm + _PIXEL_MM else 7
     return 4 if 2 * depth_mm < low_mm + high_mm else 5
 
 
 def bar(level: int) -> bytes:
-    """The first seven pixels for a stroke. Level 0 is an unsure one."""
+    """The first seven pixels for a compression. Level 0 is an unsure one."""
     if not level:
         return GREY * 7
     colour = AMBER if level < 4 else GREEN if level < 6 else RED
@@ -71,6 +72,8 @@ def bar(level: int) -> bytes:
 
 
 class Lights:
+    """Composes the depth bar, the cue and the notices into one picture."""
+
     def __init__(self) -> None:
         self.notices: list[str] = []
         self.muted = False
@@ -83,9 +86,9 @@ class Lights:
             self.notices = [other for other in self.notices if other != name] + [name] * on
             self.next_ms = 0
 
-    def stroke(self, now_ms: int, stroke: "Compression", target: "Target") -> None:
-        self._bar_until_ms, self.next_ms = now_ms + STROKE_MS, 0
-        self._bar = bar(bar_level(stroke.depth_mm, *target.depth_mm) if stroke.sure else 0)
+    def stroke(self, now_ms: int, compression: "Compression", target: "Target") -> None:
+        self._bar_until_ms, self.next_ms = now_ms + _BAR_MS, 0
+        self._bar = bar(bar_level(compression.depth_mm, *target.depth_mm) if compression.sure else 0)
 
     def forget_stroke(self) -> None:
         self._bar_until_ms = 0
@@ -93,12 +96,12 @@ class Lights:
     def render(self, now_ms: int, cue: str, target: "Target | None") -> bytes:
         """`target` is given between episodes, when the puck shows whom it is set for."""
         self.next_ms = now_ms + _NOTICE_MS - now_ms % _NOTICE_MS
-        striking = now_ms < self._bar_until_ms
-        if cue in CUE_PATTERNS and (cue == "fault" or not striking):
+        shows_bar = now_ms < self._bar_until_ms
+        if cue in CUE_PATTERNS and (cue == "fault" or not shows_bar):
             self.next_ms = now_ms + _BLINK_MS - now_ms % _BLINK_MS
             return CUE_PATTERNS[cue][now_ms // _BLINK_MS % 2]
         cue_pixel = CUE_COLOURS.get(cue, OFF)
-        if striking:
+        if shows_bar:
             self.next_ms = self._bar_until_ms
             return self._bar + cue_pixel
         notice = NOTICES[self.notices[now_ms // _NOTICE_MS % len(self.notices)]] if self.notices else OFF

@@ -13,7 +13,7 @@ _TOO_LATE_MS = const(40)  # any later, and its notes would run into the next bea
 _REPEAT_BEATS = const(8)
 
 # A note is its length and its pitch, 1 to 5. A space is a beat. No two cues share a rhythm, which is all that
-# a poor buzzer carries. Depth is heavy for "down" and light for "ease off"; rate quickens or drags.
+# a poor buzzer carries. "Harder" is low and long, "softer" high and short; rate cues rise or fall.
 MOTIFS = {
     "good": ".3-4",
     "harder": "-1 -1",
@@ -32,6 +32,8 @@ _URGENT = ("breathe", "resume", "fault")  # these cut another cue short
 
 
 class Sounds:
+    """Keeps the beat, and says which pitch should be sounding at each moment."""
+
     def __init__(self) -> None:
         self._start_ms: int | None = None
         self._beats = 0
@@ -79,7 +81,7 @@ class Sounds:
             due_ms = self.next_beat_ms or now_ms
             self._beats += 1
             self.next_beat_ms = self._start_ms + self._beats * 60_000 // BEATS_A_MINUTE
-        if now_ms - due_ms > _TOO_LATE_MS:  # no beat misleads less than one out of time
+        if now_ms - due_ms > _TOO_LATE_MS:  # skip it: a late beat would mislead
             self.hush()
             return
         self.beat_ms = now_ms

@@ -1,164 +1,110 @@
-"""Judges the rescuer, not the stroke: `good`, or the one correction that would help most."""
+"""Judges the rescuer, not the compression: `good`, `unsure`, or the one correction that would help most.
+
+The beliefs give the chance of each fault in the next compression. The cue is `good` if it will probably
+have none, and otherwise names the likeliest.
+"""
 
 from cprpuck import const
-from cprpuck.coaching.judge import PLAIN, RECENT, Judge, ones
-from cprpuck.coaching.targets import LEANING_N
+from cprpuck.coaching.belief import Belief
+from cprpuck.coaching.measures import SURE_PERCENT, excess, judged
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cprpuck.analysis.results import Compression
     from cprpuck.coaching.targets import Target
 
-# In percent of the recent strokes. To keep `good`, a far miss counts half as much again.
-_EARNS_GOOD = const(66)
-_KEEPS_GOOD = const(54)
-_WARY = const(12)  # more is asked of a rescuer whose longer record is under half
-_RECORD = const(64)  # strokes
-_FIRST = const(3)  # misses before any correction
-_SETTLED = const(8)  # strokes before one that is a close call
-# Close calls are rationed, so that the cue cannot flicker: this many at once, and one more each spell.
-_CLOSE_CALLS = const(2)
-_SPELL_MS = const(26_000)
-_RUN = const(10)  # hits in a row that are no close call
-_NEAR_WINDOW_MM = const(8.0)
+_EARNS_GOOD = const(0.7)  # the chance that the next compression is right in every measure
+_KEEPS_GOOD = const(0.65)
+_PLAIN_FAULT = const(0.8)  # of faults this likely, the most important is named, not the likeliest
+_SHOWN_WEIGHT = const(1.5)  # on the chance of the fault that is already being corrected
+_STEADY_WEIGHT = const(5)  # on the chance of a miss on the rarer side
+_FIRST_COMPRESSIONS = const(3)  # before any cue
+_LAPSE_COMPRESSIONS = const(8)  # in a row that do not bear a cue out
+_RECENT_COMPRESSIONS = const(10)  # over which the sure share is taken
+_SURE_AGAIN_PERCENT = const(80)  # to leave `unsure`
+_CHANGES_AT_ONCE = const(5)
+_CHANGE_EVERY_MS = const(15_000)  # after those: so eight in any minute at most
 
-
-def known_depth_mm(stroke: "Compression", target: "Target") -> float | None:
-    """The depth to judge by. A window's is a mean, so it is a hit only if the stroke looks like it too."""
-    if stroke.sure:
-        return stroke.depth_mm
-    window_mm = stroke.window_mm
-    if window_mm is None:
-        return None
-    inside = target.depth_mm[0] <= window_mm <= target.depth_mm[1]
-    return None if inside and abs(stroke.depth_mm - window_mm) > _NEAR_WINDOW_MM else window_mm
-
-
-def _bears_out(judge: Judge, cue: str, strokes: int = 1) -> bool:
-    """Whether the last stroke, or any of those in the mask, has the fault that the cue corrects."""
-    if cue == "steady":
-        return bool((judge.low | judge.high) & strokes)
-    return bool((judge.low if cue in ("harder", "faster") else judge.high) & strokes)
+_HARMLESS = ("idle", "steady", "unsure")  # cues that teach nothing wrong if they stay too long
+_CORRECTIONS = (("harder", "softer"), ("faster", "slower"), ("", "release"))  # for too little, too much
 
 
 class Verdict:
-    def __init__(self) -> None:
-        self._depth, self._lean, self._rate = Judge(4.0), Judge(12.0), Judge(7.0)
-        # In the order that they matter, each with its cues for too little and too much.
-        self._measures = (
-            (self._depth, "harder", "softer"),
-            (self._lean, "", "release"),
-            (self._rate, "faster", "slower"),
+    """The cue that one rescuer's compressions have earned, on one patient."""
+
+    def __init__(self, target: "Target") -> None:
+        self.target = target
+        self.cue = "idle"
+        self.unsupported = 0  # compressions since one bore the cue out
+        self._beliefs = Belief(), Belief(), Belief()  # depth, rate and lean
+        self._count = 0
+        self._sure: list[bool] = []  # of the recent compressions
+        self._wanted = "idle"
+        self._allowance_ms = _CHANGES_AT_ONCE * _CHANGE_EVERY_MS
+
+    def add(self, compression: "Compression") -> None:
+        supported = self._learn(compression)
+        self._allowance_ms = min(
+            self._allowance_ms + compression.interval_ms, _CHANGES_AT_ONCE * _CHANGE_EVERY_MS
         )
-        self.forget()
+        least_percent = _SURE_AGAIN_PERCENT if self.cue == "unsure" else SURE_PERCENT
+        is_sure = len(self._sure) > 1 and 100 * sum(self._sure) >= least_percent * len(self._sure)
+        wanted = self._likeliest_fault() or ("good" if is_sure else "unsure")
+        # A cue gives way only to one that is wanted twice running, since a stumble spoils two compressions.
+        is_due = self._count >= _FIRST_COMPRESSIONS if self.cue == "idle" else wanted == self._wanted
+        self._wanted = wanted
+        self.unsupported += 1
+        if is_due and wanted in supported:
+            self._change(wanted)
+        if self.cue in supported:
+            self.unsupported = 0
+        elif self.unsupported >= _LAPSE_COMPRESSIONS or (self.cue == "good" and not is_sure):
+            self._change("idle" if is_sure else "unsure")
 
-    def forget(self) -> None:
-        for judge, _, _ in self._measures:
-            judge.reset()
-        self.cue = ""  # none yet
-        self._about: Judge | None = None  # what the correction is about
-        self._allowance_ms = _CLOSE_CALLS * _SPELL_MS
-        self._hits_in_a_row = self._strokes = 0
-        self._record = 0  # thousandths that hit
-        self._free = 0  # strokes for which a plain change still excuses a new cue
+    def _learn(self, compression: "Compression") -> list[str]:
+        """Returns the cues that this compression bears out."""
+        target, supported = self.target, []
+        values = judged(compression, compression.interval_ms, target)
+        bands = target.depth_mm, target.rate_cpm, target.lean_n
+        for belief, value, band, corrections in zip(self._beliefs, values, bands, _CORRECTIONS):
+            belief.add(value, band)
+            miss = 0 if value is None else excess(value, band)
+            if miss:
+                supported += ["steady", corrections[miss > 0]]
+        is_sure = compression.sure and not compression.carried
+        self._count += 1
+        if is_sure or self._count >= _FIRST_COMPRESSIONS:  # after a fault, the first two are always unsure
+            self._sure = self._sure[1 - _RECENT_COMPRESSIONS :] + [is_sure]
+        return (supported or ["good"]) if is_sure else supported + ["unsure"]
 
-    @property
-    def _is_hit(self) -> bool:
-        """The last stroke was plainly right, so `good` may begin on it."""
-        leaning = self._lean.high & 1
-        return self._depth.well_inside and self._rate.well_inside and not leaning
-
-    @property
-    def fits(self) -> bool:
-        """The last stroke bears the cue out."""
-        about = self._about
-        if about is None:
-            return self._is_hit
-        return _bears_out(about, self.cue)
-
-    def feed(self, stroke: "Compression", depth_mm: float | None, target: "Target") -> None:
-        if depth_mm is None:
-            self._depth.skip()
-        else:
-            self._depth.feed(depth_mm, *target.depth_mm)
-        if stroke.interval_ms and (stroke.sure or stroke.timed):
-            self._rate.feed(60000 / stroke.interval_ms, *target.rate_cpm)
-        else:
-            self._rate.skip()
-        if stroke.sure and stroke.lean_n is not None:
-            self._lean.feed(stroke.lean_n, -1000.0, LEANING_N)
-        else:
-            self._lean.skip()
-        self._allowance_ms = min(self._allowance_ms + stroke.interval_ms, _CLOSE_CALLS * _SPELL_MS)
-        self._decide()
-
-    def _decide(self) -> None:
-        depth, lean, rate = self._depth, self._lean, self._rate
-        self._free = 4 if PLAIN in (depth.change, lean.change, rate.change) else max(0, self._free - 1)
-        whole = depth.count > 1 and rate.count > 1
-        if not whole if self._about is None else not self._about.count:
-            self._say("", None)
-        count = depth.count or rate.count
-        if not count:
-            return
-        seen = (1 << count) - 1
-        misses = (depth.low | depth.high | lean.high | rate.low | rate.high) & seen
-        self._hits_in_a_row = 0 if misses & 1 else self._hits_in_a_row + 1
-        self._strokes = min(self._strokes + 1, _RECORD)
-        self._record += (1000 * (~misses & 1) - self._record) // self._strokes
-        percent = 100 - 100 * ones(misses) // count
-        if self._strokes > RECENT and self._record < 500:
-            percent -= _WARY
-        keeps = percent - 50 * ones(seen & (depth.far | lean.far | rate.far)) // count >= _KEEPS_GOOD
-        if self.cue == "good":
-            if not keeps and ones(misses) >= _FIRST:
-                self._correct(seen)
-        elif percent >= _EARNS_GOOD and keeps:
-            if not whole:
-                self._say("", None)
-            elif self._is_hit and (self._can_afford(1) or self._hits_in_a_row >= _RUN):
-                self._say("good", None)
-        elif ones(misses) >= _FIRST and (self.cue or count >= _SETTLED or 3 * percent < 100):
-            self._correct(seen)
-
-    def _correct(self, seen: int) -> None:
-        judge, too_little, too_much = self._worst(seen)
-        low, high = [ones(side & seen) + ones(side & seen & judge.far) for side in (judge.low, judge.high)]
-        # Far misses count twice. A quarter on the other side makes it `steady`, and an eighth keeps it so.
-        both_ways = (8 if self.cue == "steady" else 4) * min(low, high) >= low + high
-        cue = "steady" if both_ways else too_little if low > high else too_much
-        one_way = judge.low & 0x3FF == 0x3FF or judge.high & 0x3FF == 0x3FF  # ten in a row
-        if one_way:
-            cue = too_little if judge.low & 1 else too_much
-        if cue == self.cue:
-            self._about = judge
-        elif _bears_out(judge, cue) and (
-            self._is_outdated() or (one_way and judge is self._about) or self._can_afford(2)
+    def _likeliest_fault(self) -> str | None:
+        """Its correction; None if the next compression will probably be right."""
+        depth, rate, lean = self._beliefs
+        right = (1 - depth.low - depth.high) * (1 - rate.low - rate.high) * (1 - lean.high)
+        if right >= (_KEEPS_GOOD if self.cue in ("good", "unsure") else _EARNS_GOOD):
+            return None
+        likeliest, most = None, 0.0
+        for cue, chance in (  # the most important first
+            ("steady", _STEADY_WEIGHT * min(depth.low, depth.high)),
+            ("harder", depth.low),
+            ("softer", depth.high),
+            ("release", lean.high),
+            ("steady", _STEADY_WEIGHT * min(rate.low, rate.high)),
+            ("faster", rate.low),
+            ("slower", rate.high),
         ):
-            self._say(cue, judge)
+            weight = _SHOWN_WEIGHT * chance if cue == self.cue else chance
+            if weight >= _PLAIN_FAULT:
+                return cue
+            if weight > most:
+                likeliest, most = cue, weight
+        return likeliest
 
-    def _is_outdated(self) -> bool:
-        """A correction that none of the last strokes bears out would teach the wrong thing."""
-        return self._about is None or not _bears_out(self._about, self.cue, 0xFFF)
-
-    def _worst(self, seen: int) -> "tuple[Judge, str, str]":
-        """The first measure that most strokes miss; or else the one in hand; or else the one missed most."""
-        worst, most = self._measures[0], -1
-        for measure in self._measures:
-            judge = measure[0]
-            percent = 100 * ones((judge.low | judge.high) & seen) // ones(seen)
-            if judge is self._about and percent > 20:
-                percent += 35
-            if percent >= 75:
-                return measure
-            if percent > most:
-                worst, most = measure, percent
-        return worst
-
-    def _say(self, cue: str, about: Judge | None) -> None:
-        if cue and self.cue and not self._free:
-            self._allowance_ms -= _SPELL_MS
-        self.cue, self._about = cue, about
-
-    def _can_afford(self, calls: int) -> bool:
-        return self._free > 0 or not self.cue or self._allowance_ms >= calls * _SPELL_MS
+    def _change(self, cue: str) -> None:
+        """Changes are rationed. The last one in hand goes to a harmless cue, since it may have to stay."""
+        is_short = self._allowance_ms < 2 * _CHANGE_EVERY_MS
+        if cue == self.cue or (is_short and self.cue in _HARMLESS):
+            return
+        self.cue = "steady" if is_short and cue not in _HARMLESS else cue
+        self._allowance_ms -= _CHANGE_EVERY_MS
+        self.unsupported = 0

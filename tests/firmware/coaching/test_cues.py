@@ -1,5 +1,7 @@
 """Each cue is provoked on the whole firmware, and looked for on the lights and the buzzer."""
 
+from itertools import pairwise
+
 import pytest
 
 from cprpuck.analysis.results import Compression
@@ -7,6 +9,7 @@ from cprpuck.coaching import lights, sounds
 from cprpuck.coaching.coach import CUES, Coach
 from cprpuck.coaching.targets import Target
 from cprpuck_host.playback.player import play
+from cprpuck_host.recordings.reader import read_recording
 from cprpuck_host.simulation.motion import Move, Pause, Press
 from cprpuck_host.virtual import observer
 from tests.support.episodes import finish, names, pressed, steady, virtual_puck
@@ -125,3 +128,34 @@ def test_hovering_before_a_pause_does_not_excuse_misses_after_it():
         ).recording
     )
     assert next(cue.cue for cue in episode.cues if cue.t > episode.series[1].start) == "softer"
+
+
+CASES = {
+    "shallow_deep_by_turns": "steady",
+    "two_in_three_shallow": "harder",
+    "forgiven_misses": "harder",
+    "limping_rate": "steady",
+    "top_stop": "good",
+    "bottoms_out": "good",
+    "brisk_walk": "unsure",
+}
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_each_example_rescuer_settles_on_the_right_cue(shared, name):
+    """Each begins with a few right compressions, or none."""
+    episode = play(read_recording(shared / "cases" / "rescuers" / f"{name}.csv"))
+    last = [cue for cue in episode.cues if cue.cue != "idle"][-1]
+    assert last.cue == CASES[name] and last.t < episode.strokes[20].t
+
+
+def test_the_slow_and_rattling_example_is_corrected(shared):
+    cues = names(play(read_recording(shared / "cases" / "rescuers" / "slow_and_rattling.csv")).cues)
+    assert "faster" in cues and set(cues) <= {"faster", "harder", "unsure"}
+
+
+def test_slower_ends_once_a_real_rescuer_has_slowed(shared):
+    episode = play(read_recording(shared / "recordings" / "manikin_long.csv"))
+    (shown_s,) = [(cue.t, after.t) for cue, after in pairwise(episode.cues) if cue.cue == "slower"]
+    too_fast_s = [s.t for s in episode.strokes if s.t < shown_s[1] and (s.rate_cpm or 0) > 120]
+    assert shown_s[1] - shown_s[0] < 10 and shown_s[1] - too_fast_s[-1] < 6
