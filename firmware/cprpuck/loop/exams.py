@@ -10,13 +10,15 @@ if TYPE_CHECKING:
     from cprpuck.board.services import BoardServices
     from cprpuck.coaching.targets import Target
 
-# Strokes sooner than these are the last learner's, who may be between breaths or may not have heard the end.
+# The next test waits for both: the last learner may be between breaths, or may not have heard the end.
 _HANDS_OFF_MS = const(10_000)
 _AFTER_END_MS = const(3000)
 _VERDICTS = {True: "passed", False: "failed", None: "could not be judged"}
 
 
 class Exams(Episodes):
+    """Takes the place of `Episodes` when a test is set."""
+
     def __init__(self, services: "BoardServices", live: bool) -> None:
         self._exam = services.panel.start_exams()
         self._next_ms = 0  # when the next learner may start; 0 once they may
@@ -58,7 +60,8 @@ class Exams(Episodes):
         super().close(now_ms)
         self._exam.end(self._services.uptime.ms(), result.score, result.passed)
         score = "" if result.score is None else f", score {result.score}"
-        self._services.console.say("; ".join([f"test: {_VERDICTS[result.passed]}{score}"] + result.reasons))
+        reasons = [name for name, _ in result.reasons]
+        self._services.console.say("; ".join([f"test: {_VERDICTS[result.passed]}{score}"] + reasons))
 
     def _wait_for_hands_off(self) -> None:
         self._next_ms = max(self._next_ms, (self.pipeline.coach.last_stroke_ms or 0) + _HANDS_OFF_MS)

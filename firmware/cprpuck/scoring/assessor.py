@@ -1,9 +1,10 @@
-"""Follows a practice or a test from its first stroke, and says how it went."""
+"""Follows a practice or a test from its first compression, and says how it went."""
 
 from cprpuck import const
 from cprpuck.analysis.series import PAUSE_MS
+from cprpuck.coaching.targets import BREATHS_MS
 from cprpuck.scoring.assessment import Assessment
-from cprpuck.scoring.tally import BREATHS_MS, LONGEST_PAUSE_MS, Cycles, Pauses, Strokes
+from cprpuck.scoring.tally import LONGEST_PAUSE_MS, Compressions, Cycles, Pauses
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,30 +16,30 @@ if TYPE_CHECKING:
     T = TypeVar("T")
 
 SHORTEST_PRACTICE_MS = 30_000
-_LAST_WORD_MS = const(2700)  # a last stroke's final measure comes within this
-_BLIND_BEFORE_MS = const(500)  # a fault also costs the stroke under way, and those of a new start
+_REPORTED_WITHIN_MS = const(2700)  # of a compression's bottom, even if it is the first of a series
+_BLIND_BEFORE_MS = const(500)  # a fault also costs the compression under way, and those of a new start
 _BLIND_AFTER_MS = const(2500)
-_SPELLS = const(4)
+_BLIND_SPELLS = const(4)  # kept apart in one pause; any more are merged
 
 
 class Assessor:
-    """Give it to a pipeline as its `assessor`. `test_ms` is 0 for a practice."""
+    """Times a run and tallies it. Give it to a pipeline as its `assessor`; `test_ms` is 0 for a practice."""
 
     def __init__(self, ratio: int = 0, test_ms: int = 0) -> None:
         self.test_ms = test_ms
         self.started_ms: int | None = None
-        self.is_over = False  # the test's time has run out, and its last stroke is in
-        self._strokes, self._pauses, self._cycles = Strokes(), Pauses(), Cycles(ratio)
+        self.is_over = False  # the test's time has run out, and its last compression is in
+        self._compressions, self._pauses, self._cycles = Compressions(), Pauses(), Cycles(ratio)
         self._last_ms = self._now_ms = 0
-        self._walked = 0
-        self._cycle = 0  # strokes since the last pause for breaths
+        self._walked = 0  # steps before the first compression
+        self._cycle = 0  # compressions since the last pause for breaths
         self._cycle_is_whole = True
-        self._blind: list[list[int]] = []  # from, to: strokes are heard of late, so these wait for theirs
+        self._blind: list[list[int]] = []  # from, to: each fault, kept until the pause that it lies in ends
 
-    def stroke(self, stroke: "Compression", target: "Target") -> None:
-        t_ms = stroke.t_ms
+    def stroke(self, compression: "Compression", target: "Target") -> None:
+        t_ms = compression.t_ms
         if self.started_ms is None:
-            if stroke.carried:  # the walk to the manikin starts no clock
+            if compression.carried:  # the walk to the manikin starts no clock
                 self._walked += 1
                 return
             self.started_ms = self._last_ms = t_ms
@@ -49,14 +50,14 @@ class Assessor:
         gap_ms = t_ms - self._last_ms
         if gap_ms > PAUSE_MS:
             self._pause(gap_ms, self._blind_ms(t_ms))
-        self._strokes.add(stroke, gap_ms if gap_ms <= PAUSE_MS else 0, target)
+        self._compressions.add(compression, gap_ms if gap_ms <= PAUSE_MS else 0, target)
         self._cycle += 1
         self._last_ms = t_ms
 
     def fault(self, t_ms: int) -> None:
         """Samples are missing or not to be trusted. Call at least every two seconds while that lasts."""
         blind = self._blind = [spell for spell in self._blind if spell[1] > self._last_ms]
-        if blind and (t_ms - _BLIND_BEFORE_MS <= blind[-1][1] or len(blind) == _SPELLS):
+        if blind and (t_ms - _BLIND_BEFORE_MS <= blind[-1][1] or len(blind) == _BLIND_SPELLS):
             blind[-1][1] = t_ms + _BLIND_AFTER_MS
         else:
             blind.append([t_ms - _BLIND_BEFORE_MS, t_ms + _BLIND_AFTER_MS])
@@ -64,7 +65,7 @@ class Assessor:
     def update(self, now_ms: int) -> None:
         self._now_ms = max(self._now_ms, now_ms)
         if self.test_ms and self.started_ms is not None:
-            self.is_over = self.is_over or now_ms - self.started_ms >= self.test_ms + _LAST_WORD_MS
+            self.is_over = self.is_over or now_ms - self.started_ms >= self.test_ms + _REPORTED_WITHIN_MS
 
     def result(self) -> Assessment:
         """As things stand. It may be asked for at any time, and changes nothing."""
@@ -76,14 +77,16 @@ class Assessor:
         stopped_ms = self._last_ms - start_ms if seen_ms - self._last_ms > LONGEST_PAUSE_MS else None
         if self._blind_ms(seen_ms) > (seen_ms - self._last_ms) // 2:
             stopped_ms = None
-        strokes = self._strokes
+        compressions = self._compressions
         if self.started_ms is None:
-            strokes = Strokes()
-            strokes.count = strokes.carried = self._walked
-        return Assessment(strokes, pauses, cycles, start_ms, seen_ms - start_ms, self.test_ms, stopped_ms)
+            compressions = Compressions()
+            compressions.count = compressions.carried = self._walked
+        return Assessment(
+            compressions, pauses, cycles, start_ms, seen_ms - start_ms, self.test_ms, stopped_ms
+        )
 
     def _seen_until_ms(self, start_ms: int) -> int:
-        """A test runs to its end. A practice ends at its last stroke, unless the rescuer soon gave up."""
+        """A test runs to its end; a practice to its last compression, unless the rescuer soon gave up."""
         until_ms = min(self._now_ms, start_ms + (self.test_ms or SHORTEST_PRACTICE_MS))
         if self.started_ms is None or (not self.test_ms and until_ms - self._last_ms <= LONGEST_PAUSE_MS):
             return self._last_ms
@@ -91,12 +94,13 @@ class Assessor:
 
     def _pause(self, gap_ms: int, blind_ms: int) -> None:
         self._pauses.add(gap_ms, blind_ms)
+        self._cycle_is_whole = self._cycle_is_whole and not blind_ms  # compressions may have gone uncounted
         if gap_ms >= BREATHS_MS:
-            self._cycles.add(self._cycle, self._cycle_is_whole and not blind_ms)
+            self._cycles.add(self._cycle, self._cycle_is_whole)
             self._cycle, self._cycle_is_whole = 0, not blind_ms
 
     def _blind_ms(self, until_ms: int) -> int:
-        """Since the last stroke."""
+        """The time without usable samples since the last compression."""
         return sum([max(0, min(to_ms, until_ms) - max(at_ms, self._last_ms)) for at_ms, to_ms in self._blind])
 
 

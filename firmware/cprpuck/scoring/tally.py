@@ -2,8 +2,8 @@
 
 from cprpuck import const
 from cprpuck.analysis.series import PAUSE_MS
-from cprpuck.coaching.targets import LEANING_N
-from cprpuck.coaching.verdict import known_depth_mm
+from cprpuck.coaching.measures import excess, judged
+from cprpuck.coaching.targets import RATIO_SLACK
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,41 +11,40 @@ if TYPE_CHECKING:
     from cprpuck.coaching.targets import Target
 
 LONGEST_PAUSE_MS = 10_000
-RATIO_SLACK = 2  # strokes
-BREATHS_MS = 2500  # two breaths of a second each do not fit in less
 FULL = 1000  # credit is kept in thousandths: integers add up alike on every runtime
 
-_NEAR_MISS = const(750)
+_NEAR_MISS = const(750)  # the credit just outside a band
 # How far outside its band each measure has no credit left.
 _DEPTH_REACH_MM = const(25)
 _RATE_REACH_CPM = const(70)
 _LEAN_REACH_N = const(100)
 
 
-def credit(beyond: float, reach: float) -> int:
+def credit(beyond: int, reach: int) -> int:
     """Full inside the band; a step down at its edge, and then a straight line to nothing."""
-    return FULL if beyond <= 0 else max(0, int(_NEAR_MISS * (1 - beyond / reach)))
+    return FULL if beyond <= 0 else max(0, _NEAR_MISS * (reach - beyond) // reach)
 
 
 class Measure:
+    """Depth, rate or recoil: how many were judged, how many missed on each side, and their credit."""
+
     def __init__(self, reach: int) -> None:
         self._reach = reach
         self.count = self.low = self.high = self.credit = 0
 
-    def add(self, value: float, low: float, high: float) -> int:
-        """Returns the value's credit. It is judged as printed, so that "50.0 mm" is never too shallow."""
-        tenths = round(10 * value)
-        under, over = round(10 * low) - tenths, tenths - round(10 * high)
-        earned = credit(max(under, over), 10 * self._reach)
+    def add(self, value: float, band: tuple[float, float]) -> int:
+        """Returns the value's credit."""
+        miss = excess(value, band)
+        earned = credit(round(10 * abs(miss)), 10 * self._reach)
         self.count += 1
-        self.low += under > 0
-        self.high += over > 0
+        self.low += miss < 0
+        self.high += miss > 0
         self.credit += earned
         return earned
 
 
-class Strokes:
-    """Each stroke against the target then in force."""
+class Compressions:
+    """Each compression against the target then in force."""
 
     def __init__(self) -> None:
         self.depth, self.rate = Measure(_DEPTH_REACH_MM), Measure(_RATE_REACH_CPM)
@@ -53,32 +52,30 @@ class Strokes:
         self.count = self.sure = self.carried = 0
         self.judged = self.right = self.credit = 0  # of those with both a depth and a rate
 
-    def add(self, stroke: "Compression", interval_ms: int, target: "Target") -> None:
+    def measures(self) -> tuple[tuple[str, Measure], ...]:
+        return ("depth", self.depth), ("rate", self.rate), ("recoil", self.recoil)
+
+    def add(self, compression: "Compression", interval_ms: int, target: "Target") -> None:
         self.count += 1
-        if stroke.carried:
-            self.carried += 1
-            return
-        self.sure += stroke.sure
-        depth_mm = known_depth_mm(stroke, target)
-        credits = []
-        if depth_mm is not None:
-            credits.append(self.depth.add(depth_mm, *target.depth_mm))
-        if interval_ms and (stroke.sure or stroke.timed):
-            credits.append(self.rate.add(60000 / interval_ms, *target.rate_cpm))
-        whole = len(credits) == 2
-        if stroke.sure and stroke.lean_n is not None:
-            credits.append(self.recoil.add(max(0.0, stroke.lean_n), 0, LEANING_N))
-        if whole:
-            earned = FULL
-            for part in credits:
-                earned = earned * part // FULL
+        self.carried += compression.carried
+        self.sure += compression.sure and not compression.carried
+        depth_mm, rate_cpm, lean_n = judged(compression, interval_ms, target)
+        earned = FULL
+        for measure, value, band in (
+            (self.depth, depth_mm, target.depth_mm),
+            (self.rate, rate_cpm, target.rate_cpm),
+            (self.recoil, lean_n, target.lean_n),
+        ):
+            if value is not None:
+                earned = earned * measure.add(value, band) // FULL
+        if depth_mm is not None and rate_cpm is not None:
             self.judged += 1
             self.right += earned == FULL
             self.credit += earned
 
 
 class Pauses:
-    """Time off the chest. Time in which the puck was blind is not held against the rescuer."""
+    """Time off the chest. Time without usable samples (`blind_ms`) is not held against the rescuer."""
 
     def __init__(self) -> None:
         self.total_ms = self.longest_ms = self.overrun_ms = self.blind_ms = 0
@@ -93,11 +90,11 @@ class Pauses:
 
 
 class Cycles:
-    """Strokes between pauses for breaths, against the ratio. The breaths themselves cannot be felt."""
+    """Compressions between pauses for breaths, against the ratio. The breaths themselves cannot be felt."""
 
     def __init__(self, ratio: int) -> None:
         self.ratio = ratio
-        self.strokes = self.right = self.credit = 0
+        self.compressions = self.right = self.credit = 0
         self.skipped = 0  # pauses for breaths that were due, and did not come
 
     def add(self, length: int, is_whole: bool) -> None:
@@ -106,7 +103,7 @@ class Cycles:
         if not ratio or not length:
             return
         off = max(length - ratio, ratio - length if is_whole else 0) - RATIO_SLACK
-        self.strokes += length
+        self.compressions += length
         self.right += length * (off <= 0)
         self.credit += length * credit(off, ratio)
         self.skipped += max(0, length - (ratio // 2 if is_whole else RATIO_SLACK + 1)) // ratio

@@ -6,6 +6,7 @@ from cprpuck.analysis import results, unsure
 from cprpuck.scoring import assessment
 from cprpuck.scoring.assessor import Assessor
 from cprpuck_host.results.episode import Episode
+from cprpuck_host.results.onboard.reasons import worded
 from cprpuck_host.results.summary import by_windows
 
 RESULTS = {True: "passed", False: "failed", None: "could not be judged"}
@@ -14,6 +15,8 @@ _FAULT_STEP_MS = 2000
 
 @dataclass(frozen=True)
 class Assessment:
+    """The "assessment" of `--json`."""
+
     score: int | None  # 0 to 100; None if too little was measured
     passed: bool | None  # None outside a test, or if too little was measured
     reasons: list[str]  # why `passed` is not True
@@ -23,7 +26,7 @@ def assess(episode: Episode) -> Assessment:
     if by_windows(episode):
         return Assessment(None, None, ["the saa method finds no single compressions to score"])
     found = in_full(episode)
-    return Assessment(found.score, found.passed, list(found.reasons))
+    return Assessment(found.score, found.passed, [worded(reason) for reason in found.reasons])
 
 
 def assessor_for(episode: Episode) -> Assessor:
@@ -31,17 +34,17 @@ def assessor_for(episode: Episode) -> Assessor:
 
 
 def in_full(episode: Episode) -> assessment.Assessment:
-    """Where no pipeline ran, as for a published method or a log without samples, the strokes are enough."""
+    """Where no pipeline ran, as for a published method or a log without samples, the compressions do."""
     if episode.assessed:
         return episode.assessed
     assessor, faults_ms = assessor_for(episode), _faults_ms(episode)
     for kept in episode.strokes:
         reason = None if kept.sure else unsure.UNKNOWN
-        stroke = results.Compression(episode.zero_ms + round(1000 * kept.t), kept.depth_mm, 0, reason)
-        stroke.lean_n = kept.lean_n
-        while faults_ms and faults_ms[-1] <= stroke.t_ms:
+        compression = results.Compression(episode.zero_ms + round(1000 * kept.t), kept.depth_mm, 0, reason)
+        compression.lean_n = kept.lean_n
+        while faults_ms and faults_ms[-1] <= compression.t_ms:
             assessor.fault(faults_ms.pop())
-        assessor.stroke(stroke, episode.target_at(kept.t))
+        assessor.stroke(compression, episode.target_at(kept.t))
     while faults_ms:
         assessor.fault(faults_ms.pop())
     assessor.update(episode.zero_ms + round(1000 * episode.duration_s))

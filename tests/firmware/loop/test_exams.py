@@ -50,7 +50,7 @@ def test_nothing_is_shown_until_the_end_and_then_the_result(depth_mm, passed):
     assert not [t for t, _ in puck.rig.pixels if simulation.truth[3].t < t < end_s(puck)]
     assert not observer.cues_lit(puck.rig.pixels) and puck.rig.tones[0][0] >= end_s(puck) - 0.2
     said = puck.serial.decode()
-    assert f"score {result.score}" in said and all(reason in said for reason in result.reasons)
+    assert f"score {result.score}" in said and ("; depth" in said) is not passed
 
 
 @pytest.mark.parametrize("first_s", [19, 20.5, 33])

@@ -1,0 +1,1 @@
+"""What the phone page shares with the host. MicroPython runs it too."""

@@ -1,0 +1,50 @@
+"""An assessment's reasons in words. The puck has no screen, so it never loads these."""
+
+from cprpuck.scoring.assessment import LEAST_HANDS_ON_PERCENT, PASS_PERCENT, PASS_SCORE, percent
+from cprpuck.scoring.tally import LONGEST_PAUSE_MS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from cprpuck.scoring.assessment import Reason
+
+_WORTH_SAYING_PERCENT = 5
+_MISSES = {"depth": ("too shallow", "too deep"), "rate": ("too slow", "too fast"), "recoil": ("", "leant on")}
+_SENTENCES = {
+    "practice": "this was a practice, not a test",
+    "no_compressions": "no compressions were found",
+    "walking": "the motion looks like walking, not compressions",
+    "unsure": "{} of {} compressions could not be measured surely",
+    "too_few": "only {} compressions were found, which is too few to judge",
+    "sensor_fault": "the sensor gave nothing usable for {} s",
+    "cut_short": "the recording ends {} s into a test of {} s",
+    "low_score": "the score is under " + str(PASS_SCORE),
+    "wrong_cycles": "the pauses for breaths did not come every {} compressions",
+    "not_all_at_once": "only {}% of compressions met every target at once; " + str(PASS_PERCENT) + "% must",
+    "stopped": "compressions stopped after {} s of {}",
+    "long_pause": "a pause lasted {:.1f} s; the limit is " + str(LONGEST_PAUSE_MS // 1000) + " s",
+    "hands_off": "hands were on for {}% of the time; " + str(LEAST_HANDS_ON_PERCENT) + "% is needed",
+}
+
+
+def worded(reason: "Reason | None") -> str:
+    """Empty for None."""
+    if reason is None:
+        return ""
+    name, figures = reason
+    if name in _MISSES:
+        how = misses(name, *map(int, figures))
+        return f"{name}: {how}; at least {PASS_PERCENT}% of compressions must be right"
+    if name == "skipped_breaths":
+        skipped, ratio = figures
+        times = "once" if skipped == 1 else f"{skipped} times"
+        return f"the pause for breaths was skipped {times}, with {ratio}:2 set"
+    return _SENTENCES[name].format(*figures)
+
+
+def misses(measure: str, low: int, high: int, count: int) -> str:
+    """Which way `count` compressions missed, the commoner way first."""
+    sides = sorted(zip((low, high), _MISSES[measure]), reverse=True)
+    said = [
+        f"{percent(n, count)}% were {how}" for n, how in sides if 100 * n >= _WORTH_SAYING_PERCENT * count
+    ]
+    return " and ".join(said)
