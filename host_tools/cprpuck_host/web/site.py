@@ -45,8 +45,9 @@ def build_site() -> dict[str, bytes]:
 
 def python_modules() -> dict[str, str]:
     """The whole firmware as it is, and the page's own Python, by their paths under /lib."""
-    own = sorted(Path(__file__).with_name("onboard").glob("*.py"))
-    paths = firmware.sources() | {f"cprpuck_host/web/onboard/{path.name}": path for path in own}
+    host = Path(__file__).parents[1]
+    own = sorted(path for room in ("results", "web") for path in (host / room / "onboard").glob("*.py"))
+    paths = firmware.sources() | {path.relative_to(host.parent).as_posix(): path for path in own}
     return {name: path.read_text(encoding="utf-8") for name, path in paths.items()}
 
 

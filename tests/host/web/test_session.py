@@ -7,6 +7,8 @@ import pytest
 from cprpuck_host import replay
 from cprpuck_host.results.assessing import assess
 from cprpuck_host.simulation.motion import Pause, Press
+from cprpuck_host.web.onboard.sample import Sample
+from cprpuck_host.web.onboard.sensor import PhoneSensor
 from cprpuck_host.web.onboard.session import Session
 from tests.host.web.attempts import attempt
 from tests.host.web.phones import Phone, deliver, perform
@@ -70,9 +72,29 @@ def test_the_result_says_which_way_to_correct():
 def test_the_count_keeps_up_with_the_hands_and_starts_again_after_breaths():
     made = attempt(samples_of(*CYCLE * 2), ratio="15:2")
     breathing = {
-        (screen["count"], screen["in_series"]) for screen in made.screens if screen["cue"] == "breathe"
+        (screen["count"], screen["in_cycle"]) for screen in made.screens if screen["cue"] == "breathe"
     }
     assert {(15, 15), (30, 15)} <= breathing and max(breathing) == (30, 15)
+
+
+def test_skipped_breaths_stay_due_and_a_short_pause_is_not_one():
+    screens = attempt(samples_of(Press(count=15), Pause(1.3), Press(count=15)), ratio="15:2").screens
+    assert {screen["cue"] for screen in screens if screen["in_cycle"] > 15} == {"breathe"}
+    assert screens[-1]["in_cycle"] == screens[-1]["count"] >= 28
+
+
+@pytest.mark.parametrize(
+    ("phone", "shape", "reason"),
+    [
+        (Phone(range_g=2), "machine", "clipped"),
+        (Phone(gap_ms=50), "cosine", "gap"),
+        (Phone(events_hz=30), "cosine", "coarse"),
+    ],
+)
+def test_a_suspect_frame_says_why(phone, shape, reason):
+    sensor, samples = PhoneSensor(), deliver(perform([Pause(2), Press(12)], shape)[0], phone)
+    frames = [frame for t_ms, *m_s2, timed in samples for frame in sensor.feed(Sample(t_ms, m_s2, timed))]
+    assert {frame.suspect for frame in frames} - {None} == {reason}
 
 
 def test_a_silent_sensor_is_a_fault_and_never_a_pause():

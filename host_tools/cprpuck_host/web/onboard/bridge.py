@@ -7,6 +7,8 @@ from cprpuck_host.web.onboard.session import Session
 
 
 class Bridge:
+    """Holds the current session, and does what the page asks of it."""
+
     _session: Session
 
     def call(self, text: str) -> str:

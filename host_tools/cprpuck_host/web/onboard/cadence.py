@@ -7,10 +7,13 @@ _OFF_BEAT = 0.6  # of the period
 _CATCH_UP_MS = 80  # after a busy moment, the samples that were held up all come within this
 _PHASE_GAIN = 0.1
 _PERIOD_GAIN = 0.003
+_MISSES_KEPT = 0.95  # at each sample that is on the beat
 _LOST = 4  # samples off the beat in quick succession: the rate has changed
 
 
 class Cadence:
+    """A phase-locked loop on the samples' arrival times."""
+
     def __init__(self) -> None:
         self._waiting: list[Sample] = []
         self._period_ms = 0.0
@@ -53,6 +56,6 @@ class Cadence:
         else:
             self._last_ms = due_ms + _PHASE_GAIN * late_ms
             self._period_ms += _PERIOD_GAIN * late_ms
-            self._misses *= 0.95
+            self._misses *= _MISSES_KEPT
         waiting[0].t_ms = self._last_ms
         return True

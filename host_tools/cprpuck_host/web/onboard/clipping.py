@@ -31,6 +31,8 @@ class Rail:
 
 
 class Clipping:
+    """Watches both ends of all three axes."""
+
     def __init__(self) -> None:
         self._rails = [(axis, sign, Rail()) for axis in range(3) for sign in (1, -1)]
 

@@ -1,8 +1,8 @@
 """Notices a browser whose timer reads the sensor at a rate that is near the sensor's own, but not the same.
 
 Each reading is then a little older than the last, until one sample is skipped or read twice. That error in
-time repeats at the difference of the two rates, and costs millimetres if that is near a stroke's rate.
-A repeated sample is plain to see. A skipped one is a step of twice the size, which a kink in a stroke can
+time repeats at the difference of the two rates, and costs millimetres if that is near a compression's rate.
+A repeated sample is plain to see. A skipped one is a step of twice the size, which a kink in the motion can
 mimic; but skips keep a clock's time, and kinks keep the rescuer's.
 """
 
@@ -25,7 +25,7 @@ _PADDED = 4096
 _LONGEST_BEAT, _SHORTEST_BEAT = 64, 14
 _HARMONICS = 5
 _WEAKEST = 3  # of them count: the other two may coincide with the rescuer's
-_IN_STEP = 0.07  # a beat this near a multiple of the stroke's rate may be the rescuer's
+_IN_STEP = 0.07  # a beat this near a multiple of the compression's rate may be the rescuer's
 _FOUND = 12.0  # chance gives about 5, and seldom 9
 
 
@@ -44,7 +44,7 @@ def _skip_weight(six: list[float]) -> float:
     return max(0.0, log((whole + _ROUNDING) / (gapped + _ROUNDING)) - _PLAIN_SKIP)
 
 
-def _beat_strength(weights: list[float], stroke_lengths: list[float]) -> float:
+def _beat_strength(weights: list[float], periods: list[float]) -> float:
     """The power of the strongest even beat in `weights`, where an average frequency has 1 a harmonic."""
     padded = np.zeros(_PADDED)
     padded[: len(weights)] = np.array(weights) - sum(weights) / len(weights)
@@ -55,19 +55,22 @@ def _beat_strength(weights: list[float], stroke_lengths: list[float]) -> float:
     for beat in range(first, last):
         strength = sum(sorted(shares[beat : beat * _HARMONICS + 1 : beat])[:_WEAKEST])
         if strength > strongest:
-            multiples = [beat * stroke / _PADDED for stroke in stroke_lengths]
+            multiples = [beat * period / _PADDED for period in periods]
             if all([abs(times - round(times)) > _IN_STEP * times for times in multiples]):
                 strongest = strength
     return strongest
 
 
 class Polling:
-    """It judges only while strokes go on: at rest, one sample is like the next."""
+    """Counts repeats, and looks for a beat in the skips.
+
+    It judges only while compressions go on: at rest, one sample is like the next.
+    """
 
     def __init__(self) -> None:
         self._six: list[float] = []
         self._weights: list[float] = []
-        self._stroke_lengths: list[float] = []
+        self._periods: list[float] = []
         self._repeats = 0.0
         self._count, self._repeat_at = 0, -_WINDOW
         self._repeating = self._beating = False
@@ -76,8 +79,8 @@ class Polling:
     def is_bad(self) -> bool:
         return self._repeating or self._beating
 
-    def feed(self, upward_m_s2: float, repeat: bool, stroke_length: float | None) -> None:
-        """`stroke_length` is None in a pause."""
+    def feed(self, upward_m_s2: float, repeat: bool, period_samples: float | None) -> None:
+        """`period_samples` is None in a pause."""
         self._count += 1
         self._six = self._six[-5:] + [upward_m_s2]
         weight = _skip_weight(self._six) if len(self._six) == 6 else 0.0
@@ -87,15 +90,15 @@ class Polling:
         self._repeating = self._repeats >= (_FEW_REPEATS if self._repeating else _MANY_REPEATS)
         if self._count % _LOOK_EVERY == 0:
             self._weights = self._weights[-_WINDOW:]
-            if stroke_length:
-                self._look(stroke_length)
+            if period_samples:
+                self._look(period_samples)
 
     def note_gap(self) -> None:
         """Samples that are known to be missing are no sign of polling."""
         self._six = []
 
-    def _look(self, stroke_length: float) -> None:
+    def _look(self, period_samples: float) -> None:
         self._repeats *= _REPEATS_REMEMBERED
-        self._stroke_lengths = self._stroke_lengths[1 - _WINDOW // _LOOK_EVERY :] + [stroke_length]
-        # Two clocks do not come back into step, though rough strokes may hide their beat.
-        self._beating = self._beating or _beat_strength(self._weights, self._stroke_lengths) > _FOUND
+        self._periods = self._periods[1 - _WINDOW // _LOOK_EVERY :] + [period_samples]
+        # Two clocks do not come back into step, though rough compressions may hide their beat.
+        self._beating = self._beating or _beat_strength(self._weights, self._periods) > _FOUND

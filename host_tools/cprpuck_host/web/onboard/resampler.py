@@ -22,7 +22,7 @@ class Resampler:
         self._near: list[Sample] = []
         self._next_ms = 0
         self._rows: list[list[int]] = []
-        self._suspect = False
+        self._suspect: str | None = None
 
     def feed(self, sample: Sample) -> list[Frame]:
         """Times must rise."""
@@ -47,6 +47,6 @@ class Resampler:
             if len(self._rows) == FRAME_SAMPLES:
                 chest = np.array(self._rows, dtype=np.int16)
                 frames.append(Frame(self._next_ms, 1000 * _PERIOD_MS, chest, self._suspect))
-                self._rows, self._suspect = [], False
+                self._rows, self._suspect = [], None
             self._next_ms += _PERIOD_MS
         return frames

@@ -6,11 +6,13 @@ G_M_S2 = 9.80665
 
 
 class Sample:
+    """The acceleration at one moment."""
+
     def __init__(self, t_ms: float, m_s2: list[float], timed: bool) -> None:
         self.t_ms = t_ms
         self.m_s2 = m_s2  # three axes, with gravity
         self.timed = timed  # `t_ms` is when it was taken, and not merely when it arrived
-        self.suspect = False
+        self.suspect: str | None = None  # why it cannot give a depth, as a word from `unsure`
 
 
 def dot(a: list[float], b: list[float]) -> float:

@@ -1,28 +1,31 @@
 """A phone's accelerometer as the puck's sensor: samples in, frames out, and what is wrong with it.
 
-Whatever spoils a depth marks its frames as suspect. The pipeline then calls those strokes unsure, so the
+Whatever spoils a depth marks its frames as suspect. The pipeline then calls those compressions unsure, so the
 cue, the score and a replay of the log all hold back alike.
 """
 
+from cprpuck.analysis import unsure
 from cprpuck.analysis.frame import Frame
 from cprpuck_host.web.onboard.cadence import Cadence
 from cprpuck_host.web.onboard.clipping import Clipping
 from cprpuck_host.web.onboard.polling import Polling, is_repeat
 from cprpuck_host.web.onboard.resampler import Resampler
 from cprpuck_host.web.onboard.sample import G_M_S2, Sample, dot, length, step
+from cprpuck_host.web.onboard.troubles import NOTICE_MS
 
 BREAK_MS = 300  # a longer gap is not bridged
-_GAP_MS = 42  # a longer one may hide the turn of a stroke
+_GAP_MS = 42  # a longer one may hide the turn of a compression
 _SLOW_MS = 26  # between samples, usually
-_USELESS_MS = 110  # strokes are missed
+_USELESS_MS = 110  # compressions are missed
 _INTERVALS = 31
 _GRAVITY_MS = 1500
 _SCALE_TOLERANCE = 0.2
-_TOLD_MS = 5000  # how long a passing trouble is spoken of
-_OFTEN_MS = 12_000  # one gap is not worth a word; two within this are
+_OFTEN_MS = 12_000  # one gap is not worth a notice; two within this are
 
 
 class PhoneSensor:
+    """Checks each sample's timing, range and scale, and hands it on to the resampler."""
+
     def __init__(self) -> None:
         self._clipping, self._polling = Clipping(), Polling()
         self._intervals_ms: list[float] = []
@@ -32,23 +35,24 @@ class PhoneSensor:
         self._gap_ms = self._gaps_ms = self._clipped_ms = float("-inf")  # when each was last seen
         self._now_ms = 0.0
         self.rough: str | None = None  # why no depth can be trusted, as a key of `TROUBLES`
-        self.stroke_ms: int | None = None  # the rescuer's interval, for as long as strokes go on
         self.restart()
 
     def restart(self) -> None:
         """What comes does not join on to what went before."""
         self._cadence, self._resampler = Cadence(), Resampler()
         self._recent: list[Sample] = []
-        self._last_step = [0.0, 0.0, 0.0]  # that was not nothing
+        self._last_step = [0.0, 0.0, 0.0]  # between samples that differed
         self._kept_ms = float("-inf")
+        self._polling.note_gap()
+        self.compression_ms: int | None = None  # the rescuer's interval, for as long as compressions go on
 
     @property
     def trouble(self) -> str | None:
         if self.rough:
             return self.rough
-        if self._now_ms - self._clipped_ms < _TOLD_MS:
+        if self._now_ms - self._clipped_ms < NOTICE_MS:
             return "clipping"
-        return "gaps" if self._now_ms - self._gaps_ms < _TOLD_MS else None
+        return "gaps" if self._now_ms - self._gaps_ms < NOTICE_MS else None
 
     def feed(self, sample: Sample) -> list[Frame]:
         frames = []
@@ -69,10 +73,12 @@ class PhoneSensor:
             self._time(sample, interval_ms)
             self._last_step = step(before, sample)
         if not sample.timed:
-            stroke_length = self.stroke_ms / self._usual_ms if self.stroke_ms and self._usual_ms else None
-            self._polling.feed(dot(sample.m_s2, self._gravity) / (gravity_m_s2 or 1), repeat, stroke_length)
+            period_samples = (
+                self.compression_ms / self._usual_ms if self.compression_ms and self._usual_ms else None
+            )
+            self._polling.feed(dot(sample.m_s2, self._gravity) / (gravity_m_s2 or 1), repeat, period_samples)
         if not repeat and self._clipping.is_clipped(sample):
-            sample.suspect, self._clipped_ms = True, sample.t_ms
+            sample.suspect, self._clipped_ms = unsure.CLIPPED, sample.t_ms
 
         if self._usual_ms > _SLOW_MS:
             self.rough = "slow" if self._usual_ms < _USELESS_MS else "useless"
@@ -80,7 +86,8 @@ class PhoneSensor:
             self.rough = "scale"
         else:
             self.rough = "polled" if self._polling.is_bad and not sample.timed else None
-        sample.suspect = sample.suspect or self.rough is not None
+        if self.rough:  # every interval of a slow sensor looks like a gap, but the cure is another
+            sample.suspect = unsure.COARSE
         if repeat or sample.t_ms - self._kept_ms < 1:
             return False
         self._kept_ms = sample.t_ms
@@ -92,9 +99,9 @@ class PhoneSensor:
             middle = sorted(intervals)[2:-2]
             self._usual_ms = sum(middle) / len(middle)
         if interval_ms > _GAP_MS:
-            sample.suspect = True
+            sample.suspect = unsure.GAP
             self._polling.note_gap()
-            if self.stroke_ms:
+            if self.compression_ms:
                 if sample.t_ms - self._gap_ms < _OFTEN_MS:
                     self._gaps_ms = sample.t_ms
                 self._gap_ms = sample.t_ms
@@ -108,5 +115,5 @@ class PhoneSensor:
         self._size_m_s2 += (length(sample.m_s2) - self._size_m_s2) * share
 
     def _is_off_scale(self, gravity_m_s2: float) -> bool:
-        """Turning the phone can only shrink the mean, and hard strokes can only swell the mean size."""
+        """Turning the phone can only shrink the mean, and hard compressions can only swell the mean size."""
         return gravity_m_s2 / G_M_S2 > 1 + _SCALE_TOLERANCE or self._size_m_s2 / G_M_S2 < 1 - _SCALE_TOLERANCE

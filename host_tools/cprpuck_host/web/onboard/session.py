@@ -11,17 +11,16 @@ from cprpuck_host.web.onboard.outcome import outcome
 from cprpuck_host.web.onboard.readout import Readout
 from cprpuck_host.web.onboard.sample import Sample
 from cprpuck_host.web.onboard.sensor import BREAK_MS, PhoneSensor
-from cprpuck_host.web.onboard.troubles import TROUBLES
+from cprpuck_host.web.onboard.troubles import NOTICE_MS, TROUBLES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_START_MS = 1000  # to a log's reader, 0 is no time at all
+_START_MS = 1000  # a log's reader takes a time of 0 for none
 _SILENT_MS = 500
 _FAULT_EVERY_MS = 2001  # as often as the log keeps them, so that a replay meets the same ones
-_TOLD_MS = 5000
-_DESERTED_MS = 60_000  # with no stroke; as on the puck
+_DESERTED_MS = 60_000  # with no compression; as on the puck
 _NEVER_BEGUN_MS = 300_000
 _NO_SAMPLES = "the phone's sensor gave no samples"
 
@@ -43,7 +42,10 @@ class Blocks:
 
 
 class Session:
-    """`choices` has the settings `patient`, `ratio` and `test`; `board` names the source in the log."""
+    """A practice or a test, from the tap on Start to its result.
+
+    `choices` has the settings `patient`, `ratio` and `test`; `board` names the source in the log.
+    """
 
     def __init__(self, choices: "dict[str, Any]", board: str) -> None:
         settings: dict[str, Any] = dict(DEFAULTS)
@@ -68,7 +70,7 @@ class Session:
         self._fault_ms: int | None = None  # the last one
         self._blind = False
         self._troubles: list[str] = []
-        self._samples = self._untimed = 0  # during strokes
+        self._samples = self._untimed = 0  # during compressions
 
     def feed(self, samples: "list[list[Any]]", silent_ms: float = 0.0) -> None:
         """A sample is its time, three axes in m/s², and `timed`. The last came `silent_ms` ago."""
@@ -103,7 +105,6 @@ class Session:
         coach, readout, now_ms = self._pipeline.coach, self._readout, self._now_ms
         depth_mm, sure = readout.depth(now_ms, self._sensor.rough in ("slow", "polled"))
         interval_ms = readout.interval_ms(now_ms, True)
-        count, in_series = readout.counts()
         started_ms, pressed_ms, trouble = self._assessor.started_ms, readout.last_pressed_ms, self._trouble()
         deserted_ms = _NEVER_BEGUN_MS if coach.last_stroke_ms is None else coach.last_stroke_ms + _DESERTED_MS
         testing = bool(self._assessor.test_ms) and started_ms is not None
@@ -113,17 +114,17 @@ class Session:
             "depth_mm": depth_mm,
             "sure": sure,
             "rate_cpm": 60000 / interval_ms if interval_ms else None,
-            "count": count,
-            "in_series": in_series,
+            "count": readout.count(),
+            "in_cycle": coach.cycle_count,
             "elapsed_ms": None if started_ms is None else now_ms - started_ms,
-            "since_stroke_ms": None if pressed_ms is None else now_ms - pressed_ms,
+            "since_compression_ms": None if pressed_ms is None else now_ms - pressed_ms,
             "notice": TROUBLES[trouble] if trouble else None,
             "is_over": self._assessor.is_over if testing else now_ms > deserted_ms,
         }
 
     def result(self) -> "dict[str, Any]":
         """As things stand."""
-        result = outcome(self._assessor, self._readout.strokes, self._pipeline.coach.target)
+        result = outcome(self._assessor, self._readout.compressions, self._pipeline.coach.target)
         result["notices"] = [TROUBLES[trouble] for trouble in self._troubles]
         result["is_timed"] = 2 * self._untimed <= self._samples
         return result
@@ -133,7 +134,7 @@ class Session:
             self._go_blind(sample.t_ms)
         self._sampled_ms = sample.t_ms
         self._now_ms = max(self._now_ms, sample.t_ms)
-        if self._sensor.stroke_ms:
+        if self._sensor.compression_ms:
             self._samples += 1
             self._untimed += not sample.timed
         if self._blind:
@@ -149,7 +150,7 @@ class Session:
         self._pipeline.feed(frame)
         if self._pipeline.window_due:
             self._pipeline.run_window()
-        self._sensor.stroke_ms = self._readout.interval_ms(frame.t_ms, False)
+        self._sensor.compression_ms = self._readout.interval_ms(frame.t_ms, False)
 
     def _go_blind(self, until_ms: float) -> None:
         """A hidden page may not run at all, so the faults that it missed are made up for when it wakes."""
@@ -177,7 +178,7 @@ class Session:
                 self._recorder.note(round(self._now_ms), TROUBLES[trouble])
 
     def _trouble(self) -> str | None:
-        recent = self._fault_ms is not None and self._now_ms - self._fault_ms < _TOLD_MS
+        recent = self._fault_ms is not None and self._now_ms - self._fault_ms < NOTICE_MS
         if self._blind or (recent and not self._sensor.rough):
             return "interrupted"
         return self._sensor.trouble

@@ -1,5 +1,6 @@
 """What the page, and the log's notes, say of a sensor that falls short."""
 
+NOTICE_MS = 5000  # how long a passing trouble stays on the screen
 _ROUGH = "so its depths are rough and are not judged. The rate and the count still hold."
 
 TROUBLES = {
@@ -7,7 +8,7 @@ TROUBLES = {
     "polled": "This browser reads the phone's sensor unevenly, " + _ROUGH,
     "scale": "This phone's sensor does not feel gravity as 1 g, so its depths are too rough to show.",
     "useless": "This phone's sensor is far too slow: even the count is rough. Try another browser or phone.",
-    "clipping": "Some strokes are beyond the range of this phone's sensor, so their depths are not judged.",
-    "gaps": "The sensor's samples have gaps, and strokes near one are not judged. Try closing other apps.",
+    "clipping": "Some compressions exceed the range of this phone's sensor, so their depths are not judged.",
+    "gaps": "The samples have gaps, and compressions near one are not judged. Try closing other apps.",
     "interrupted": "The sensor was interrupted. Everything before is kept. Keep this page in front.",
 }

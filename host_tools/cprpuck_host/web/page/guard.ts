@@ -3,8 +3,8 @@ import { element } from "./dom.ts";
 
 const LONGEST_TAP_MS = 700;
 const WIDEST_FINGER_PX = 90;
-const STROKE_BEFORE_MS = 400; // a hand that brushes the screen does so within this of a stroke's bottom
-const STILL_MS = 1500; // long enough to hear of the next two strokes
+const COMPRESSION_BEFORE_MS = 400; // a hand that brushes the screen does so within this of a compression's bottom
+const STILL_MS = 1500; // long enough to hear of the next two compressions
 
 export function keepAwake(signal: AbortSignal): void {
   const hold = async () => {
@@ -24,8 +24,8 @@ export function ignoreGestures(signal: AbortSignal): void {
   element("live").addEventListener("contextmenu", (event) => event.preventDefault(), { signal });
 }
 
-/** A mouse or a key stops at once. A touch must be one short tap of a finger, with no stroke around it. */
-export function watchStop(stop: () => void, lastStroke_ms: () => number, signal: AbortSignal): void {
+/** A mouse or a key stops at once. A touch must be one short tap of a finger, with no compression around it. */
+export function watchStop(stop: () => void, lastCompression_ms: () => number, signal: AbortSignal): void {
   const button = element("stop");
   const touches = new Set<number>();
   let byTouch = false;
@@ -43,7 +43,7 @@ export function watchStop(stop: () => void, lastStroke_ms: () => number, signal:
     const began_ms = tap_ms;
     tap_ms = null;
     if (began_ms === null || type !== "pointerup" || performance.now() - began_ms > LONGEST_TAP_MS) return;
-    const isStill = () => lastStroke_ms() < began_ms - STROKE_BEFORE_MS;
+    const isStill = () => lastCompression_ms() < began_ms - COMPRESSION_BEFORE_MS;
     button.textContent = isStill() ? "Stopping…" : "Be still, then tap";
     setTimeout(() => {
       button.textContent = "Stop";

@@ -25,9 +25,9 @@ export interface Live {
   sure: boolean;
   rate_cpm: number | null;
   count: number;
-  in_series: number;
+  in_cycle: number;
   elapsed_ms: number | null;
-  since_stroke_ms: number | null;
+  since_compression_ms: number | null;
   notice: string | null;
   is_over: boolean;
 }

@@ -35,7 +35,7 @@ export class Run {
   private readonly voice: Voice | null;
   private samples: Sample[] = [];
   private heard_ms: number | null = null;
-  private stroke_ms = -Infinity;
+  private compression_ms = -Infinity;
   private isTimeUp = false;
 
   /** Make it straight from a tap, which the sensor and the sound both need. */
@@ -51,7 +51,7 @@ export class Run {
     keepAwake(signal);
     ignoreGestures(signal);
     const stop = () => this.stop();
-    watchStop(stop, () => (plan.simulated ? -Infinity : this.stroke_ms), signal);
+    watchStop(stop, () => (plan.simulated ? -Infinity : this.compression_ms), signal);
     // A hidden page may be closed without another word.
     document.addEventListener("visibilitychange", () => document.hidden && this.flush(), { signal });
     const timer = setInterval(() => this.feed(), BATCH_MS);
@@ -116,7 +116,8 @@ export class Run {
   }
 
   private follow(live: Live): void {
-    if (live.since_stroke_ms !== null) this.stroke_ms = performance.now() - live.since_stroke_ms;
+    if (live.since_compression_ms !== null)
+      this.compression_ms = performance.now() - live.since_compression_ms;
     const wording = this.screen.update(live);
     if (!document.hidden) {
       this.voice?.follow(wording);

@@ -11,6 +11,12 @@ function share(depth_mm: number): string {
   return String(Math.min(1, depth_mm / GAUGE_MM));
 }
 
+/** The count and its caption. With a ratio set, it counts up to the breaths and then how far past them. */
+function counted(count: number, in_cycle: number, cycle: number | undefined): [string, string] {
+  if (!cycle) return [String(count), "compressions"];
+  return in_cycle > cycle ? [`+${in_cycle - cycle}`, `over ${cycle}`] : [String(in_cycle), `of ${cycle}`];
+}
+
 export class LiveScreen {
   private readonly band_mm;
 
@@ -34,7 +40,7 @@ export class LiveScreen {
       sure: false,
       rate_cpm: null,
       count: 0,
-      in_series: 0,
+      in_cycle: 0,
       elapsed_ms: null,
     });
     this.open();
@@ -54,12 +60,13 @@ export class LiveScreen {
     return words;
   }
 
-  private words(cue: string, { elapsed_ms, since_stroke_ms, pacing }: Live): Wording {
+  private words(cue: string, { elapsed_ms, since_compression_ms, pacing }: Live): Wording {
     const { test } = this.choices;
     if (test && elapsed_ms !== null && elapsed_ms >= 1000 * test) return TIME_UP;
     if (cue !== "idle") return wording(cue);
     if (test) return elapsed_ms === null ? BEGIN : TESTING;
-    if ((since_stroke_ms ?? Infinity) < PAUSED_MS && (pacing || elapsed_ms !== null)) return wording(cue);
+    if ((since_compression_ms ?? Infinity) < PAUSED_MS && (pacing || elapsed_ms !== null))
+      return wording(cue);
     return elapsed_ms === null ? BEGIN : PAUSED;
   }
 
@@ -70,15 +77,15 @@ export class LiveScreen {
   }
 
   private showFigures(
-    live: Pick<Live, "depth_mm" | "sure" | "rate_cpm" | "count" | "in_series" | "elapsed_ms">,
+    live: Pick<Live, "depth_mm" | "sure" | "rate_cpm" | "count" | "in_cycle" | "elapsed_ms">,
   ): void {
     const { test, ratio } = this.choices;
     const elapsed_s = Math.floor((live.elapsed_ms ?? 0) / 1000);
     write("clock", clock(test ? Math.max(0, test - elapsed_s) : elapsed_s));
     if (test) return;
-    const cycle = facts.ratios[ratio];
-    write("count", String(cycle ? live.in_series : live.count));
-    write("count-goal", cycle ? `of ${cycle}` : "compressions");
+    const [count, goal] = counted(live.count, live.in_cycle, facts.ratios[ratio]);
+    write("count", count);
+    write("count-goal", goal);
     write("rate", live.rate_cpm === null ? "–" : live.rate_cpm.toFixed(0));
     this.showDepth(live.depth_mm, live.sure);
   }

@@ -1,4 +1,4 @@
-// Each stroke's depth and rate against time, over their bands.
+// Each compression's depth and rate against time, over their bands.
 import { clock } from "../dom.ts";
 import type { Band, Result } from "../protocol.ts";
 
