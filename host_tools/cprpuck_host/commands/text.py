@@ -9,6 +9,7 @@ from typing import Any
 from cprpuck_host.results.assessing import RESULTS, assess, in_full
 from cprpuck_host.results.contract import to_json
 from cprpuck_host.results.episode import Episode
+from cprpuck_host.results.onboard.reasons import worded
 from cprpuck_host.results.practise import PRACTISE
 from cprpuck_host.results.summary import Summary, rough_means, summarise
 from cprpuck_host.results.unsure import count_reasons, explain
@@ -80,8 +81,8 @@ def _result(episode: Episode) -> dict[str, str]:
             f"{name.replace('_', ' ')} {whole.parts[name]}%" for name in PRACTISE if name in whole.parts
         )
         rows["Score"] = f"{found.score} of 100 (credit: {parts})"
-        if not episode.test_s and whole.stroke_doubt:
-            rows["Score"] += f"; rough, since {whole.stroke_doubt}"
+        if not episode.test_s and whole.compression_doubt:
+            rows["Score"] += f"; rough, since {worded(whole.compression_doubt)}"
         elif not episode.test_s and whole.stopped_ms is not None:
             rows["Score"] += f"; it ended early, after {whole.stopped_ms / 1000:.0f} s"
     if episode.test_s:

@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 
-from cprpuck.scoring.assessment import FEWEST_STROKES, LEAST_HANDS_ON_PERCENT, SURE_PERCENT
+from cprpuck.coaching.measures import SURE_PERCENT
+from cprpuck.scoring.assessment import FEWEST_COMPRESSIONS, LEAST_HANDS_ON_PERCENT
 from cprpuck_host.report.blocks import Drift, drift
 from cprpuck_host.report.figures import Figures
 from cprpuck_host.report.pauses import LIMIT_S
 from cprpuck_host.report.spread import Sides
 from cprpuck_host.report.wording import band, clock, count, percent, sentence, whole_percent
+from cprpuck_host.results.onboard.reasons import worded
 from cprpuck_host.results.summary import rough_means
 from cprpuck_host.results.unsure import explain
 
@@ -61,7 +63,7 @@ def _measurement(f: Figures) -> Advice | None:
             f"Most often, {commonest.cause}. {sentence(commonest.cure)}",
             weight=2,
         )
-    if f.doubt and f.sure <= FEWEST_STROKES:
+    if f.doubt and f.sure <= FEWEST_COMPRESSIONS:
         why = f"{count(f.sure, f.noun)} measured: too few to judge. Record two minutes."
         return Advice("Record a longer run", why, weight=2)
     if f.doubt:
@@ -91,7 +93,7 @@ def _ratio(f: Figures) -> Advice | None:
     if f.assessment is None or not (f.assessment.ratio_failure or f.assessment.skipped_breaths):
         return None
     how = f"Count aloud to {f.episode.ratio}, then give two breaths."
-    if failure := f.assessment.ratio_failure:
+    if failure := worded(f.assessment.ratio_failure):
         return Advice("Stop for breaths on the count", f"{sentence(failure)} {how}", weight=1)
     skipped = f"The pause for breaths was skipped {count(f.assessment.skipped_breaths, 'time')}."
     return Advice("Stop for breaths on the count", f"{skipped} {how}", weight=0.25)

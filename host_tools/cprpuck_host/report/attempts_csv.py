@@ -10,6 +10,7 @@ from cprpuck_host.report.group import Attempt, Group
 from cprpuck_host.report.spreadsheet import ENCODING, as_text, has_column
 from cprpuck_host.report.wording import ratio
 from cprpuck_host.results.assessing import RESULTS
+from cprpuck_host.results.onboard.reasons import worded
 from cprpuck_host.results.summary import Summary
 
 _COLUMNS = (
@@ -40,7 +41,7 @@ def is_attempts_csv(path: Path) -> bool:
 
 def _row(attempt: Attempt) -> dict[str, Any]:
     f, episode = attempt.figures, attempt.figures.episode
-    reasons = f.assessment.reasons if f.assessment and episode.test_s else [f.doubt]
+    reasons = map(worded, f.assessment.reasons) if f.assessment and episode.test_s else [f.doubt]
     return {
         "file": as_text(episode.name),
         "result": RESULTS[attempt.passed] if episode.test_s else "practice",

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
-from cprpuck.scoring.assessment import SURE_PERCENT
+from cprpuck.coaching.measures import SURE_PERCENT
 from cprpuck_host.results.episode import Span
 from cprpuck_host.results.summary import Graded, Summary, summarise_part
 

@@ -6,13 +6,14 @@ from statistics import fmean
 
 from cprpuck.analysis.series import PAUSE_MS
 from cprpuck.coaching.targets import Target
-from cprpuck.scoring.assessment import FEWEST_STROKES, Assessment
+from cprpuck.scoring.assessment import FEWEST_COMPRESSIONS, Assessment
 from cprpuck_host.report.blocks import Block, split_blocks
 from cprpuck_host.report.pauses import LIMIT_S, Pause, find_pauses
 from cprpuck_host.report.spread import Sides, Spread, sides, spread
 from cprpuck_host.report.wording import MILLIMETRES, DepthUnit
 from cprpuck_host.results.assessing import in_full
 from cprpuck_host.results.episode import Episode, Span
+from cprpuck_host.results.onboard.reasons import worded
 from cprpuck_host.results.summary import Graded, Summary, active_spans, by_windows, grade, summarise_part
 from cprpuck_host.results.unsure import count_reasons
 
@@ -99,7 +100,9 @@ def measure(episode: Episode, unit: DepthUnit = MILLIMETRES) -> Figures:
     graded = grade(episode)
     targets = _targets(episode, graded)
     too_few = f"only {len(graded)} windows were found, which is too few to judge"
-    doubt = assessment.stroke_doubt if assessment else too_few * (len(graded) < FEWEST_STROKES)
+    doubt = (
+        worded(assessment.compression_doubt) if assessment else too_few * (len(graded) < FEWEST_COMPRESSIONS)
+    )
     sure = [g.stroke for g in graded if g.stroke.sure]
     sunk = [(s.depth_mm, s.mattress_mm) for s in sure if s.mattress_mm is not None]
     surface = None

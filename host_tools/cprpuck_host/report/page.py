@@ -13,6 +13,7 @@ from cprpuck_host.report.files import printable, replacing
 from cprpuck_host.report.group import Group, gather
 from cprpuck_host.report.timeline import timeline_data
 from cprpuck_host.results.episode import Episode
+from cprpuck_host.results.onboard.reasons import worded
 from cprpuck_host.results.unsure import explain
 
 
@@ -39,6 +40,7 @@ def _environment() -> Environment:
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     for name in ("percent", "number", "sentence", "ratio", "clock", "band", "patient", "count"):
         environment.filters[name] = getattr(wording, name)
+    environment.filters["worded"] = worded
     environment.globals.update(
         advise=advice.advise,
         explain=explain,

@@ -4,7 +4,8 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from itertools import pairwise
 
-from cprpuck.scoring.tally import BREATHS_MS, LONGEST_PAUSE_MS, RATIO_SLACK
+from cprpuck.coaching.targets import BREATHS_MS, RATIO_SLACK
+from cprpuck.scoring.tally import LONGEST_PAUSE_MS
 from cprpuck_host.results.episode import Episode, Span, runs
 from cprpuck_host.results.summary import by_windows
 
