@@ -13,7 +13,7 @@ from cprpuck_host.recordings.model import RATE_HZ, Floats
 from cprpuck_host.results.episode import Span, Stroke
 
 _EARLY_S = 0.05  # a filter that leads can light the bar just before the bottom
-_LATE_S = 1.0  # a light later than this is no stroke's
+_LATE_S = 1.0  # a light later than this is no compression's
 _BEAT_S = 60 / BEATS_A_MINUTE
 _METRONOME_STARTS_S = 3.0  # into a series
 _UNREAD_S = 0.5  # samples this close to the end may still be on their way
@@ -33,12 +33,12 @@ gc.threshold(-1)
 
 @dataclass(frozen=True)
 class Pairing:
-    """Each stroke, and the first light that it got."""
+    """Each compression, and the first light that it got."""
 
     strokes: Sequence[Stroke]
     lit_s: list[float | None]
-    delays_s: list[float]  # a stroke with no light waits for the next light, or for the end
-    strays: int  # lights that are no stroke's first
+    delays_s: list[float]  # a compression with no light waits for the next light, or for the end
+    strays: int  # lights that are no compression's first
 
     @property
     def unlit(self) -> int:
@@ -46,7 +46,7 @@ class Pairing:
 
 
 def _firsts(bottoms_s: Floats, lights_s: Floats, shift_s: float) -> Floats:
-    """A light is for the last bottom before it. NaN: that stroke has none."""
+    """A light is for the last bottom before it. NaN: that compression has none."""
     firsts_s = np.full(len(bottoms_s), np.nan)
     for t in lights_s[::-1]:
         i = np.searchsorted(bottoms_s, t - shift_s + _EARLY_S) - 1
@@ -56,12 +56,12 @@ def _firsts(bottoms_s: Floats, lights_s: Floats, shift_s: float) -> Floats:
 
 
 def _fits_better(late_s: Floats, firsts_s: Floats, bottoms_s: Floats, end_s: float) -> bool:
-    """Lights a whole stroke late would look quick. They then fit the strokes before them better."""
+    """Lights one whole compression late would look quick, but fit the compressions before them better."""
     unlit, unlit_if_late = np.isnan(firsts_s).sum(), np.isnan(late_s).sum()
     if unlit_if_late >= unlit:
         return False
     spread, spread_if_late = np.nanstd(firsts_s - bottoms_s), np.nanstd(late_s - bottoms_s)
-    # A light to spare at the very end is no evidence: it may be for a stroke that the end cut short.
+    # A spare light at the very end is no evidence: it may be for a compression that was cut short.
     has_evidence = unlit - unlit_if_late > (np.nanmax(late_s) > end_s - _LATE_S)
     return bool(spread_if_late <= (0.95 if has_evidence else 0.5) * spread)
 
@@ -84,9 +84,9 @@ def pair_lights(strokes: Sequence[Stroke], lights: Sequence[float], end_s: float
 
 
 def shown_errors_mm(pairing: Pairing, shown: Sequence[tuple[float, float]]) -> list[float]:
-    """For each sure stroke, its first light against its final depth. `shown` is (time, mm), from the probe.
+    """Each sure compression's first light against its final depth. `shown` is the probe's (time, mm).
 
-    A stroke that was shown no depth, by a grey light or by none, is wrong by all of its depth.
+    A compression that was shown no depth, by a grey light or by none, is wrong by all of its depth.
     """
     errors_mm = []
     for stroke, lit_s in zip(pairing.strokes, pairing.lit_s, strict=True):

@@ -51,7 +51,7 @@ class Run:
 
     @cached_property
     def pressed(self) -> Episode:
-        """The puck's strokes, and any more that `replay` finds: one that it missed still counts."""
+        """The puck's compressions, and any more that `replay` finds: one that it missed still counts."""
         count = round(self.episode.duration_s * RATE_HZ)
         chest_g, back_g = (np.array(t.rows[:count]) if t else None for t in (self.rig.chest, self.rig.back))
         if chest_g is None:

@@ -34,11 +34,11 @@ def differences(
         for stroke in ours.strokes:
             twins = _near(theirs.strokes, stroke.t, _STROKE_S)
             if not twins:
-                found.append((stroke.t, f"a {stroke.depth_mm:.0f} mm stroke, {only}"))
+                found.append((stroke.t, f"a {stroke.depth_mm:.0f} mm compression, {only}"))
             elif ours is shown and abs(stroke.depth_mm - twins[0].depth_mm) > _DEPTH_MM:
                 found.append((stroke.t, f"{stroke.depth_mm:.1f} mm {there}, {twins[0].depth_mm:.1f} {here}"))
             elif stroke.sure and not twins[0].sure:
-                found.append((stroke.t, f"a stroke is sure, {only}"))
+                found.append((stroke.t, f"a compression is sure, {only}"))
         for cue in ours.cues:
             if all(twin.cue != cue.cue for twin in _near(theirs.cues, cue.t, _CUE_S)):
                 found.append((cue.t, f"the cue `{cue.cue}`, {only}"))
@@ -54,7 +54,7 @@ def _told(score: int | None, passed: bool | None) -> str:
 
 
 def _other_rules(version: str) -> str:
-    """Why such a log's strokes and cues may differ from today's."""
+    """Why such a log's compressions and cues may differ from today's."""
     theirs, ours = ([int(part) for part in re.findall(r"\d+", v)] for v in (version, __version__))
     which = "an earlier" if theirs < ours else "a later" if theirs > ours else "another"
     return f"{which} firmware ({version}) showed these by its own rules; that is not damage"

@@ -12,7 +12,7 @@ from cprpuck_host.results.assessing import assessor_for
 from cprpuck_host.results.collector import Collector, in_series
 from cprpuck_host.results.episode import Episode
 
-_UNFINISHED_S = 2.5  # a stroke this close to a cut may not have been written yet
+_UNFINISHED_S = 2.5  # a compression this close to a cut may not have been written yet
 _LASTING_MS = 2500  # a fault is logged again within this, for as long as it lasts
 
 

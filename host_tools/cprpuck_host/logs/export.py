@@ -31,7 +31,7 @@ def _on_grid(grid_ms: Floats, pieces: list[tuple[Floats, Floats]]) -> tuple[Floa
 def to_recording(log: Log, name: str) -> Recording:
     frames, calibration = log.frames, log.calibration
     if not frames:
-        raise PuckError(f"{name} holds strokes but no samples, as the flash was full; use --strokes-csv")
+        raise PuckError(f"{name} holds results but no samples, as the flash was full; use --strokes-csv")
     grid_ms = np.arange(log.start_ms, frames[-1].t_ms + 1, _PERIOD_MS, dtype=float)
     times_ms = [_times_ms(frame.t_ms, frame.period_us, FRAME_SAMPLES) for frame in frames]
     chest, missing = _on_grid(

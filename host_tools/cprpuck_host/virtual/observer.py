@@ -38,7 +38,7 @@ def is_dark(pixels: Pixels) -> bool:
 
 
 def bar(pixels: Pixels) -> int | None:
-    """The pixels lit by a stroke, 0 for an unsure one; None if no stroke is showing."""
+    """The pixels lit by a compression, 0 for an unsure one; None if no compression is showing."""
     picture = _picture(pixels)[:-3]
     return next((level for level in range(8) if picture == lights.bar(level)), None)
 
@@ -71,7 +71,7 @@ def cues_lit(frames: list[tuple[float, Pixels]]) -> list[tuple[float, str]]:
     changes: list[tuple[float, str]] = []
     for t, pixels in frames:
         name = cue(pixels)
-        # While a stroke shows, a whole-bar cue waits with its pixel dark.
+        # While a compression shows, a whole-bar cue waits with its pixel dark.
         if (
             name
             and (name != "idle" or bar(pixels) is None)

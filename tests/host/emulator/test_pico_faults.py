@@ -141,3 +141,19 @@ def test_power_cuts_in_the_middle_of_flash_operations(image, cuts):
             earlier = logs
     print(f"{cuts} cuts, {len(earlier)} logs, worst loss {worst_s:.2f} s")
     assert 0 < worst_s <= 5
+
+
+def test_with_little_free_heap_it_still_senses_coaches_and_feeds_the_watchdog(image):
+    simulation = pressed(steady(10), offset=0.2)
+    ballast = main_with(
+        "from cprpuck.loop.app import App\n"
+        "begin, held = App.__init__, []\n"
+        "def cramped(*arguments):\n"
+        "    begin(*arguments)\n"
+        "    gc.collect()\n"
+        "    held.append(bytearray(gc.mem_free() - 28_000))\n"
+        "App.__init__ = cramped"
+    )
+    run = run_firmware(image, wire(PICO, simulation.recording), blank(14), files=ballast)
+    assert run.restarts == [] and run.chip()["samples_lost"] == 0 and names(run.episode.cues) == ["good"]
+    assert run.heap_peak_bytes > 200_000 and len(run.episode.strokes) == len(simulation.truth)

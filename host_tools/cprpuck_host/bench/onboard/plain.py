@@ -52,7 +52,7 @@ class Strokes:
         self._speed = self._height = self._top = self._bottom = 0.0
 
     def step(self, mm_s2: float) -> float:
-        """A stroke's depth, once it is 5 mm up from its bottom; otherwise 0."""
+        """A compression's depth, once it is 5 mm up from its bottom; otherwise 0."""
         self._speed += self._acceleration.step(mm_s2) / RATE_HZ
         self._height += self._velocity.step(self._speed) / RATE_HZ
         mm = self._position.step(self._height)
