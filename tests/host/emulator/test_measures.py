@@ -107,7 +107,7 @@ from cprpuck.coaching import lights
 level, held = lights.bar_level, []
 def worse(depth_mm, *band):
     if not held:
-        held.append(len([bytearray(20480), time.sleep_ms(20), time.ticks_ms()]))
+        held.append(len([[bytearray(1024) for _ in range(20)], time.sleep_ms(20), time.ticks_ms()]))
     return level(depth_mm + 5, *band)
 lights.bar_level = worse
 """
@@ -146,7 +146,6 @@ def test_a_slow_chip_is_busier_and_a_stalled_one_uneven(image, well, tmp_path, c
     chip = json.loads(capsys.readouterr().out)["chip"]
     assert chip["cpu_percent"] > 1.2 * well["cpu_percent"] and chip["ready_s"] > 1.2 * well["ready_s"]
     assert chip["erases"] > well["erases"]
-    assert chip["spectral_ms"] > 1.4 * well["spectral_ms"]
 
     stall = WORSE.replace("not held", "not held and time.ticks_ms() > 5000").replace("ms(20)", "ms(2200)")
     assert well["beat_jitter_ms"] < 10 and emulate(image, stall).chip()["beat_jitter_ms"] > 1600

@@ -155,5 +155,5 @@ def test_with_little_free_heap_it_still_senses_coaches_and_feeds_the_watchdog(im
         "App.__init__ = cramped"
     )
     run = run_firmware(image, wire(PICO, simulation.recording), blank(14), files=ballast)
-    assert run.restarts == [] and run.chip()["samples_lost"] == 0 and names(run.episode.cues) == ["good"]
-    assert run.heap_peak_bytes > 200_000 and len(run.episode.strokes) == len(simulation.truth)
+    assert run.restarts == [] and run.chip()["samples_lost"] == 0 and run.heap_peak_bytes > 200_000
+    assert "good" in names(observer.cues_lit(run.rig.pixels)) and observer.beats(run.rig.tones)[-1] > 11

@@ -17,7 +17,7 @@ def puck(image, board, simulation, still_s=None):
     rig = wire(firmware.board(board), simulation.recording)
     files = firmware.image_files(rig.board, None)
     if still_s:
-        hurry = f"from cprpuck.power import manager\nkeeper.STILL_MS = {1000 * still_s}\nstart.run()"
+        hurry = f"from cprpuck.power import manager\nmanager.STILL_MS = {1000 * still_s}\nstart.run()"
         files["main.py"] = files["main.py"].replace(b"start.run()", hurry.encode())
     return Chip(image, files, rig)
 
