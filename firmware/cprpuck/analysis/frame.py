@@ -1,7 +1,5 @@
 """The analysis's input. It is always one size, so that no result depends on how the samples arrived."""
 
-from cprpuck.analysis.unsure import UNKNOWN
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cprpuck.compat import Array
@@ -14,14 +12,11 @@ G_MM_S2 = 9806.65
 class Frame:
     """160 ms of raw counts, each sensor on its own clock, with those clocks measured against the MCU's."""
 
-    def __init__(
-        self, t_ms: int, period_us: int, chest: "Array", suspect: "str | bool | None" = None
-    ) -> None:
+    def __init__(self, t_ms: int, period_us: int, chest: "Array", suspect: str | None = None) -> None:
         self.t_ms = t_ms  # of the last chest sample
         self.period_us = period_us
         self.chest = chest  # 16 x 3
-        # Why these samples cannot give a depth: a word from `unsure`, or None.
-        self.suspect = suspect if isinstance(suspect, str) else UNKNOWN if suspect else None
+        self.suspect = suspect  # why these samples cannot give a depth: a word from `unsure`, or None
         self.force: Array | None = None  # 16, at the chest's sample times
         self.force_bridged = False  # some of those were missed, and lie on a straight line
         self.back: Array | None = None  # n x 3: what the backboard gave since the last frame
