@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 _LONGEST_JOB_MS = const(36)  # a frame that ends a compression, with two sensors
 _LONGEST_WINDOW_MS = const(90)  # the first on a rough signal loads a module; no frame waits for this
 _LONGEST_COLLECTION_MS = const(55)  # a Pico takes 22
-_LOOK_MS = const(8)
+_LOOK_MS = const(13)
 
 # A Pico's free heap lasts longer than these.
 _COLLECT_EVERY_MS = const(1100)
