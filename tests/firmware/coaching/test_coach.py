@@ -94,3 +94,9 @@ def test_a_smaller_patient_is_not_taken_for_fatigue():
 @pytest.mark.parametrize(("pause_ms", "switches"), [(5000, True), (12_000, False)])
 def test_a_turn_goes_on_through_breaths_and_ends_at_a_long_pause(pause_ms, switches):
     assert ("switch" in cues_after(strokes_of(rescuer(150), rescuer(150), pause_ms=pause_ms))) is switches
+
+
+@pytest.mark.parametrize("miss_at", range(4))
+def test_the_verdict_follows_switch_with_no_dark_moment(miss_at):
+    depths_mm = [49 if i == miss_at else 54 for i in range(4)]
+    assert set(follow(Coach(Target()), strokes_of(rescuer(235, depths_mm)))[210:]) == {"good", "switch"}

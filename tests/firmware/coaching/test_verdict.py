@@ -268,3 +268,8 @@ def test_a_correction_is_not_dropped_for_a_fault_that_is_as_likely():
 )
 def test_a_childs_band_starts_at_a_third_and_never_passes_an_adults(target, band_mm):
     assert target.depth_mm == band_mm
+
+
+@pytest.mark.parametrize("kind", [{"depth_mm": [20, 65]}, {"rate_cpm": [90, 230]}])
+def test_wild_misses_on_one_side_do_not_hide_those_on_the_other(kind):
+    assert said(strokes_of(rescuer(40, **kind)))[-1] == "steady"
