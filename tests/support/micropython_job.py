@@ -42,8 +42,8 @@ def analyse(job, result):
         if job["force"]:
             frame.force = np.array(job["force"][start:end])
         pipeline.feed(frame)
-        if pipeline.window_due:
-            pipeline.run_window()
+        if pipeline.spectral_due:
+            pipeline.run_spectral()
         if end % (100 * FRAME_SAMPLES) == 0:
             yield True
     pipeline.finish()

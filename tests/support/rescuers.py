@@ -61,7 +61,7 @@ def cues_after(strokes, ratio=0):
     coach, cues = Coach(Target(), ratio), []
     for stroke in strokes:
         coach.update(stroke.t_ms)
-        coach.stroke(stroke)
+        coach.add(stroke)
         coach.update(stroke.t_ms + 300)
         cues.append(coach.cue)
     return cues

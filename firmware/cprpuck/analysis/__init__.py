@@ -1,1 +1,1 @@
-"""Samples in, strokes and windows out. No hardware, no clock, no files."""
+"""Samples in; compressions and windows out. No hardware, no clock, no files. docs/depth.md is the guide."""

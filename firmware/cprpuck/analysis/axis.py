@@ -1,8 +1,8 @@
 """Which way is up for one sensor, and its acceleration along that line.
 
-Gravity gives the vertical, but a sensor's offsets can tip it by ten degrees. The strokes give it too, and
-offsets do not touch them, but a rescuer's sway tips them. So the axis is gravity, bent part of the way
-towards the strokes, and less so when the two are further apart than any offset could explain.
+Gravity gives the vertical, but a sensor's offsets can tip it by ten degrees. The line of the compressions
+gives it too, and offsets do not touch that, but a rescuer's sway tips it. So the axis is gravity, bent part
+of the way towards the compressions. Both come from the means of frames, which leave out a manikin's rattle.
 """
 
 from math import sqrt
@@ -14,20 +14,14 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cprpuck.compat import Array
 
-# In frames. Between series the puck may be moved, so gravity is followed closely. During one it stays put,
-# so after the first looks only one in three is taken, and only a third of those learn from the strokes.
-_MEMORY_AT_REST = const(4)
-_MEMORY_IN_STROKES = const(15)
-_LOOK = const(6)
-_FIRST_LOOKS = const(3)
-_PUSH_FRAMES = const(3)
-_PUSH_G = const(0.08)
-
+_BATCH_MS = const(1000)  # the axis is aimed once a batch: by the clock, which a replay shares
+_LEAST_BATCH_FRAMES = const(4)
+_MEMORY_BATCHES = const(3)
+_TURNED_G = const(0.2)  # no compressions move a batch's mean this far
 _BEND_SHARE = const(0.7)
-_BEND_MEMORY = const(4)
-_OFFSET_LIMIT_RAD = const(0.3)
+_OFFSET_LIMIT_RAD = const(0.3)  # a wider angle between the two is not the offsets' doing
 
-# Sideways motion that is out of step with the vertical: as a share of that, and at least.
+# Walking moves a puck sideways, out of step with the vertical: by this share of the vertical, and at least.
 _WALKING_SHARE = const(0.33)
 _WALKING_G = const(0.025)
 
@@ -37,105 +31,63 @@ def _unit(vector: "Array") -> "Array":
 
 
 class Axis:
+    """Turns three axes of counts into one upward acceleration, in g, whose zero is only roughly gravity."""
+
     def __init__(self, calibration: list[float]) -> None:
         self._offset = np.array(calibration[:3])
         self._g_per_count = np.array([1 / scale for scale in calibration[3:]])
         self._shares = np.ones(1)
-        self._bend = np.zeros(3)
         self.restart()
 
     def restart(self) -> None:
-        self._rest = self._weights = self._zero = self._along = np.zeros(3)
-        self._means: list[Array] = []  # of each frame since the axis was last aimed
-        self._seen = self._still = self._age = self._lessons = 0
-        self._zero_g = self._swing_g2 = self._aside_g2 = 0.0
-        self.carried = False
-        self.bias_g = 0.0  # what `upward_g` gives at rest
+        self._means: list[Array] = []  # of each frame in this batch, in counts
+        self._batch = 0
+        self._batches = 0  # since compressions began
+        self._gravity: Array | None = None  # in counts
+        self._covariance_g2 = np.zeros((3, 3))
+        self._bend = np.zeros(3)
+        self._weights, self._zero_g = np.zeros(3), np.zeros(1)
+        self.carried = False  # the motion looks like walking
 
     def in_g(self, counts: "Array") -> "Array":
         return (counts - self._offset) * self._g_per_count
 
-    def along_g(self, rows: "Array") -> "Array":
-        return np.dot(rows, self._weights) - self._zero
+    def project(self, rows: "Array") -> "Array":
+        upward_g = np.dot(rows, self._weights)
+        upward_g -= self._zero_g
+        return upward_g
 
-    def upward_g(self, rows: "Array", in_strokes: bool) -> "Array":
-        """A frame along the axis, with no step where the axis moved: a step would integrate to an error."""
-        if not (in_strokes and self._seen):
-            self._age = self._lessons = 0
-            self.carried = False
-            self._note(rows)
-            if not self._is_pushed():
-                self._aim(_MEMORY_AT_REST, False)
-            return self.along_g(rows)
-        along_g = self.along_g(rows)
-        look = self._age // _LOOK
-        self._age += 1
-        if look < _FIRST_LOOKS or look % 3 == 2:
-            self._look(rows, along_g, look < _FIRST_LOOKS or look % 9 == 8)
-        return along_g
-
-    def _is_pushed(self) -> bool:
-        """A sudden change after stillness is likelier a first stroke than a turn, so it is left out."""
-        change_g = abs(np.dot(self._means[-1], self._weights) - self._zero_g - self.bias_g)
-        if change_g < _PUSH_G / 4 and self._seen >= _MEMORY_AT_REST:
-            self._still = min(self._still + 1, _PUSH_FRAMES)
-        elif change_g > _PUSH_G and self._still:
-            self._still -= 1
-            self._means = []
-        return not self._means
-
-    def _note(self, rows: "Array") -> None:
-        if len(rows) != len(self._shares):
+    def feed(self, rows: "Array", t_ms: int, compressing: bool) -> "Array":
+        """Learn from a frame's rows, and project them."""
+        if len(rows) != len(self._shares):  # a backboard's frames vary
             self._shares = np.ones(len(rows)) / len(rows)
-        self._means.append(np.dot(self._shares, rows))
+        self._means.append(np.dot(self._shares, rows))  # on a board, far quicker than `mean`
+        before, self._batch = self._batch, t_ms // _BATCH_MS
+        if self._gravity is None or (before != self._batch and len(self._means) >= _LEAST_BATCH_FRAMES):
+            self._batches = min(self._batches + 1, _MEMORY_BATCHES) if compressing else 0
+            self._aim(np.array(self._means))
+            self._means = []
+        return self.project(rows)
 
-    def _look(self, rows: "Array", along_g: "Array", learning: bool) -> None:
-        self._note(rows)
-        if learning:
-            swing_g = along_g - self.bias_g
-            along = np.dot(swing_g, rows) - self._rest * np.sum(swing_g)
-            self._along = self._along + along if len(self._means) > 1 else along
-        if self._age % _LOOK == 0:
-            self._aim(_MEMORY_IN_STROKES, learning)
-
-    def _weigh_sway(self, apart: "Array") -> None:
-        """Hands sway in step with their strokes: only a slant. A walker surges and sways out of step.
-
-        Frames' means leave out a manikin's rattle.
-        """
-        swing_g, apart_g = np.dot(apart, self._weights), apart * self._g_per_count
-        swing_g2, slant = np.dot(swing_g, swing_g) + 1e-9, np.dot(swing_g, apart_g)
-        aside_g2 = np.sum(apart_g * apart_g) - np.dot(slant, slant) / swing_g2
-        share = max(_LOOK / self._age, 0.4)
-        self._swing_g2 += share * (float(swing_g2) / (_LOOK - 1) - self._swing_g2)
-        self._aside_g2 += share * (float(aside_g2) / (_LOOK - 2) - self._aside_g2)
-        self.carried = self._aside_g2 > max(_WALKING_SHARE**2 * self._swing_g2, _WALKING_G**2)
-
-    def _aim(self, memory: int, learning: bool) -> None:
-        frames, mean = len(self._means), self._means[0]
-        if frames > 1:
-            means = np.array(self._means)
-            mean = np.mean(means, axis=0)
-            if self._age:
-                self._weigh_sway(means - mean)
-        self._means = []
-        first = not self._seen
-        self._seen = min(self._seen + frames, memory)
-        self._rest = rest = self._rest + (mean - self._rest) * min(1.0, frames / self._seen)
-        up = _unit(self.in_g(rest))
-        if learning:
-            self._learn(up)
+    def _aim(self, means: "Array") -> None:
+        mean, before = np.mean(means, axis=0), self._gravity
+        turned = before is None or np.max(abs((mean - before) * self._g_per_count)) > _TURNED_G
+        gravity = mean if turned else before + (mean - before) / _MEMORY_BATCHES
+        up = _unit(self.in_g(gravity))
+        self.carried = False
+        if self._batches:
+            self._learn_motion((means - mean) * self._g_per_count, up)
         weights = _unit(up + self._bend) * self._g_per_count
-        gravity_g = float(np.dot(rest, weights))
-        if first:
-            self._zero_g = gravity_g
-        else:
-            self.bias_g = float(np.dot(rest, self._weights)) - self._zero_g
-            self._zero_g = gravity_g - self.bias_g
-        self._weights, self._zero = weights, np.array([self._zero_g])
+        # The zero moves with the axis, since a step in the output would integrate to an error in depth.
+        self._zero_g += np.dot(gravity, weights - self._weights)
+        self._gravity, self._weights = gravity, weights
 
-    def _learn(self, up: "Array") -> None:
-        apart = _unit(self._along * self._g_per_count) - up
-        trust = _BEND_SHARE / (1 + (np.dot(apart, apart) / _OFFSET_LIMIT_RAD**2) ** 3)
-        self._lessons = min(self._lessons + 1, _BEND_MEMORY)
-        self._bend = self._bend + (apart * trust - self._bend) * (1 / self._lessons)
+    def _learn_motion(self, apart_g: "Array", up: "Array") -> None:
+        latest_g2 = np.dot(apart_g.transpose(), apart_g) / (len(apart_g) - 1)
+        self._covariance_g2 = self._covariance_g2 + (latest_g2 - self._covariance_g2) / self._batches
+        in_step_g2 = np.dot(self._covariance_g2, up)  # points along the line of the motion
+        vertical_g2 = np.dot(in_step_g2, up) + 1e-9
+        sideways_g2 = np.trace(self._covariance_g2) - np.dot(in_step_g2, in_step_g2) / vertical_g2
+        self.carried = bool(sideways_g2 > max(_WALKING_SHARE**2 * vertical_g2, _WALKING_G**2))
+        slant = _unit(in_step_g2) - up
+        self._bend = slant * (_BEND_SHARE / (1 + (np.dot(slant, slant) / _OFFSET_LIMIT_RAD**2) ** 3))

@@ -16,18 +16,20 @@ _JOLT_G2 = const(1.0)  # a mattress is smooth: steps with this much energy are a
 
 
 class Backboard:
+    """Resamples the second sensor, so that it can be taken from the chest's sample by sample."""
+
     def __init__(self, calibration: list[float]) -> None:
         self.axis = Axis(calibration)
         self.ring = Ring()
         self._past_g: Array | None = None
         self._next = 0
 
-    def add(self, index: int, frame: "Frame", in_strokes: bool) -> bool:
+    def add(self, index: int, frame: "Frame", compressing: bool) -> bool:
         """Store the part that lies under the chest's frame at `index`. True if it is suspect."""
         past_g = self._past_g if index == self._next else None
         if past_g is None:
             self.axis.restart()
-        back_g = self.axis.upward_g(frame.back, in_strokes and past_g is not None)
+        back_g = self.axis.feed(frame.back, frame.t_ms, compressing and past_g is not None)
         if past_g is not None:
             back_g = np.concatenate((past_g[-_KEPT:], back_g))
         self._past_g, self._next = back_g, index + FRAME_SAMPLES

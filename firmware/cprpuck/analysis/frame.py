@@ -5,6 +5,7 @@ if TYPE_CHECKING:
     from cprpuck.compat import Array
 
 FRAME_SAMPLES = 16  # more would be cheaper for a board, and later for the rescuer
+FRAME_MS = 160  # nominally
 COUNTS_PER_G = 256
 G_MM_S2 = 9806.65
 

@@ -1,10 +1,11 @@
 """The last six seconds of every sensor, on one time line."""
 
 from cprpuck import const
+from cprpuck.analysis import unsure
 from cprpuck.analysis.axis import Axis
 from cprpuck.analysis.frame import FRAME_SAMPLES, G_MM_S2
 from cprpuck.analysis.ring import RING_SAMPLES, Ring
-from cprpuck.analysis.strays import SpikeFinder
+from cprpuck.analysis.spikes import SpikeFilter
 from cprpuck.compat import np
 
 TYPE_CHECKING = False
@@ -13,65 +14,74 @@ if TYPE_CHECKING:
     from cprpuck.analysis.frame import Calibration, Frame
     from cprpuck.compat import Array
 
-_OPENING = const(12)  # samples
+_OPENING_SAMPLES = const(12)  # a top among the first samples may only be where the data begins
+_FULL_SCALE_COUNTS = const(4090)
 
 
 class History:
-    """Samples are numbered as they come; `first` is the first since the last break in the data."""
+    """Stores frames as upward acceleration, and remembers which samples are flawed.
+
+    Samples are numbered as they come. `first` is the first since the last break in the data, and `end` is
+    the next to come.
+    """
 
     def __init__(self, calibration: "Calibration") -> None:
         self._calibration = calibration
         self.axis = Axis(calibration.chest)
-        self.spikes = SpikeFinder()
-        self.chest = Ring()
+        self._spikes = SpikeFilter()
+        self._chest = Ring()
         self._back: Backboard | None = None  # these two cost no memory until their sensor is seen
         self._force: Ring | None = None
         self._force_gap = 0, 0  # the last one
-        self._suspect: list[int] = []  # first samples of suspect frames
-        self.first = 0
-        self.end = 0
+        self._flaws: list[tuple[int, int, str]] = []  # first sample, last sample, and the reason
+        self._knocks: list[int] = []  # the spikes that were left in
+        self.first = self.end = 0
         self.end_ms = 0  # the time of sample `end`
         self.period_us = 10_000
+        self._note_flaw(0, _OPENING_SAMPLES, unsure.GAP)
+
+    def note_break(self) -> None:
+        """No more samples follow these, so a rise that reaches the last may not be over."""
+        self._note_flaw(self.end - 2, self.end, unsure.GAP)
 
     def restart(self) -> None:
         """Samples were lost, or the puck was turned: nothing before now joins on to what comes."""
         self.axis.restart()
         self.first = self.end = self.end + FRAME_SAMPLES
+        self._note_flaw(self.first, self.first + _OPENING_SAMPLES, unsure.GAP)
 
-    def add(self, frame: "Frame", in_strokes: bool) -> None:
-        index, spikes = self.end, self.spikes
-        upward_g = self.axis.upward_g(frame.chest, in_strokes)
-        suspect = spikes.feed(upward_g, frame.chest, index == self.first) or frame.suspect
-        self.chest.put(index, spikes.upward_g)
+    def add(self, frame: "Frame", speed_mm_s: float, usual_mm_s: float) -> "Array":
+        """Store a frame, and return it summed in pairs for the detector. The speeds are for `SpikeFilter`."""
+        index, compressing = self.end, usual_mm_s > 0
+        upward_g = self.axis.feed(frame.chest, frame.t_ms, compressing)
+        if frame.suspect:
+            self._note_flaw(index, index + FRAME_SAMPLES, frame.suspect)
+        for i, is_stray in self._spikes.feed(upward_g, index == self.first, speed_mm_s, usual_mm_s):
+            if np.max(abs(frame.chest)) > _FULL_SCALE_COUNTS:  # only a spike gets that far
+                self._note_flaw(index + i, index + i, unsure.CLIPPED)
+            elif is_stray:
+                self._note_flaw(index + i, index + i, unsure.STRAY)
+            else:
+                self._knocks = [at for at in self._knocks if at > self.oldest] + [index + i]
+        self._chest.put(index, self._spikes.upward_g)
         if frame.back is not None:
             if self._back is None:
                 from cprpuck.analysis.backboard import Backboard
 
                 self._back = Backboard(self._calibration.back)
-            suspect = self._back.add(index, frame, in_strokes) or suspect
+            if self._back.add(index, frame, compressing):
+                self._note_flaw(index, index + FRAME_SAMPLES, unsure.STRAY)
         if frame.force is not None:
             self._force = self._force or Ring()
             self._force.put(index, frame.force)
             if frame.force_bridged:
-                self._force_gap = (
-                    self._force_gap[0] if self._force_gap[1] == index else index,
-                    index + FRAME_SAMPLES,
-                )
-        if suspect:
-            self._suspect = [at for at in self._suspect if at > index - RING_SAMPLES] + [index]
-        self.end = index + FRAME_SAMPLES
-        self.end_ms = frame.t_ms
-        self.period_us = frame.period_us
+                start = self._force_gap[0] if self._force_gap[1] == index else index
+                self._force_gap = start, index + FRAME_SAMPLES
+        self.end, self.end_ms, self.period_us = index + FRAME_SAMPLES, frame.t_ms, frame.period_us
+        return self._spikes.even_g + self._spikes.odd_g
 
-    def pairs_g(self) -> "Array":
-        """The last frame's acceleration, summed two samples at a time."""
-        sums_g = self.spikes.even_g + self.spikes.odd_g
-        sums_g -= 2 * self.axis.bias_g
-        return sums_g
-
-    def ahead_g(self, rows: "Array") -> "Array":
-        """The chest's acceleration from sample `end` on, given rows that are not yet a frame."""
-        return np.concatenate((self.spikes.held_g, self.axis.along_g(rows)))
+    def _note_flaw(self, first: int, last: int, reason: str) -> None:
+        self._flaws = [flaw for flaw in self._flaws if flaw[1] > self.oldest] + [(first, last, reason)]
 
     @property
     def period_s(self) -> float:
@@ -89,18 +99,34 @@ class History:
     def time_ms(self, index: int, fraction: float = 0.0) -> int:
         return self.end_ms + round((index - self.end + fraction) * self.period_us / 1000)
 
-    def is_clean(self, start: int, end: int) -> bool:
-        if start < self.first + _OPENING:  # a top here may only be where the data begins
-            return False
-        return not self._suspect or not any(start - FRAME_SAMPLES <= at < end for at in self._suspect)
+    def flaw(self, start: int, end: int) -> str | None:
+        """Why those samples cannot be trusted, as a word from `unsure`; None if they can."""
+        for first, last, reason in self._flaws:
+            if first < end and last >= start:
+                return reason
+        return None
 
-    def upward_g(self, start: int, end: int) -> "tuple[Array, Array | None, float]":
-        """The chest's acceleration against the back; the back's, if it was measured; and the first's bias."""
-        chest_g, back = self.chest.get(start, end), self._back
-        if back is None or not back.ring.holds(start, end):
-            return chest_g, None, self.axis.bias_g
-        back_g = back.ring.get(start, end)
-        return chest_g - back_g, back_g, self.axis.bias_g - back.axis.bias_g
+    def has_knock(self, start: int, end: int) -> bool:
+        return any(start <= at < end for at in self._knocks)
+
+    def upward_g(self, start: int, end: int) -> "Array":
+        """The chest's acceleration, less the back's if that was measured."""
+        chest_g, back_g = self._chest.get(start, end), self.back_g(start, end)
+        return chest_g if back_g is None else chest_g - back_g
+
+    def back_g(self, start: int, end: int) -> "Array | None":
+        return self._back.ring.get(start, end) if self._back and self._back.ring.holds(start, end) else None
+
+    def ahead_g(self, rows: "Array | None", interval: int) -> "Array":
+        """`upward_g` from sample `end` on, given the chest's counts that are not yet a frame.
+
+        The back has no samples this new, so it is taken to do as it did `interval` samples ago.
+        """
+        chest_g = self._spikes.held_g
+        if rows is not None:
+            chest_g = np.concatenate((chest_g, self.axis.project(rows)))
+        back_g = self.back_g(self.end - interval, self.end - interval + len(chest_g))
+        return chest_g if back_g is None else chest_g - back_g
 
     def has_force(self, start: int) -> bool:
         return self._force is not None and self._force.holds(start, self.end)

@@ -58,6 +58,8 @@ def _offset_g(floor_g: "Vector", offsets_known: bool | None) -> list[float]:
 
 
 class LiftMeter:
+    """Waits for a rest, a movement and another rest. It must be fed every frame in between."""
+
     def __init__(self, offsets_known: bool | None) -> None:
         self._offsets_known = offsets_known
         self._frames: list[Vector] = []

@@ -12,48 +12,42 @@ from cprpuck import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from cprpuck.analysis.detector import Mark
     from cprpuck.analysis.history import History
     from cprpuck.analysis.results import Compression
+    from cprpuck.analysis.trace import Cycle
 
 _BEND_MM = const(50.8)  # the curve is x (x + 50.8) in mm, up to a factor
 _GREATEST_SHARE = const(0.6)  # of the bottom's force: any more, and the sensor is not following the chest
 _NOISE_N = const(2.0)
+_LEAST_BOTTOM_N = const(20.0)
 _ROUNDS = const(5)
-_PUSH = const(2)  # samples: the force begins to rise before the chest is seen to move
+_PUSH_SAMPLES = const(2)  # the force begins to rise before the chest is seen to move
 
 
-def _weights(mark: "Mark", a: int, b: int, c: int) -> list[float]:
-    """Each top's share in the stroke's depth: as an end of its travel, and through the drift's parabola."""
-    of_a, of_c = (0.5, 0.0) if mark.top == a else (0.0, 0.5)
-    for at, sign in ((mark.top, -0.5), (mark.fallen, 0.5), (mark.rising, 0.5), (mark.risen, -0.5)):
-        of_a += sign * ((at - b) * (at - c)) / ((a - b) * (a - c))
-        of_c += sign * ((at - a) * (at - b)) / ((c - a) * (c - b))
+def _weights(at: int, tops: tuple[int, int, int]) -> list[float]:
+    """Each top's share in the parabola through all three, at that sample."""
+    a, b, c = tops
+    of_a = ((at - b) * (at - c)) / ((a - b) * (a - c))
+    of_c = ((at - a) * (at - b)) / ((c - a) * (c - b))
     return [of_a, 1 - of_a - of_c, of_c]
 
 
-def apply_force(
-    stroke: "Compression",
-    history: "History",
-    mark: "Mark",
-    drift_tops: tuple[int, int, int],
-    last_is_past: bool,
+def add_lean(
+    compression: "Compression", history: "History", cycle: "Cycle", tops: tuple[int, int, int]
 ) -> None:
-    a, b, c = drift_tops
-    weights = _weights(mark, a, b, c)
-    tops = [a, b, c if last_is_past else b]  # a top to come is taken to be leant on as the last was
-    read_n = {top: history.least_force_n(top, _PUSH) for top in tops if history.force_was_read(top)}
-    bottom_n = history.least_force_n(mark.bottom, 0)
-    if not read_n or bottom_n < 10 * _NOISE_N or max(read_n.values()) > _GREATEST_SHARE * bottom_n:
+    """`tops` are those that its depth was measured from."""
+    read_n = {top: history.least_force_n(top, _PUSH_SAMPLES) for top in tops if history.force_was_read(top)}
+    bottom_n = history.least_force_n(round(cycle.bottom), 0)
+    if not read_n or bottom_n < _LEAST_BOTTOM_N or max(read_n.values()) > _GREATEST_SHARE * bottom_n:
         return
-    if mark.top in read_n:
-        stroke.lean_n = max(0.0, read_n[mark.top])
+    if cycle.fall_start in read_n:
+        compression.lean_n = max(0.0, read_n[cycle.fall_start])
     usual_n = sum(read_n.values()) / len(read_n)  # for a top that fell in a flash erase
-    leant = [(read_n.get(top, usual_n), weight) for top, weight in zip(tops, weights)]
+    leant = [(read_n.get(top, usual_n), weight) for top, weight in zip(tops, _weights(cycle.bottom, tops))]
     leant = [(top_n / bottom_n, weight) for top_n, weight in leant if top_n > _NOISE_N]
-    travel_mm = stroke.depth_mm
+    travel_mm = depth_mm = compression.depth_mm
     for _ in range(_ROUNDS if leant else 0):
-        square = 4 * stroke.depth_mm * (stroke.depth_mm + _BEND_MM)
+        square = 4 * depth_mm * (depth_mm + _BEND_MM)
         sunk = [weight * (sqrt(_BEND_MM * _BEND_MM + share * square) - _BEND_MM) for share, weight in leant]
-        stroke.depth_mm = max(0.0, travel_mm + sum(sunk) / 2)
-    stroke.lean_mm = stroke.depth_mm - travel_mm
+        depth_mm = max(0.0, travel_mm + sum(sunk) / 2)
+    compression.depth_mm, compression.lean_mm = depth_mm, depth_mm - travel_mm

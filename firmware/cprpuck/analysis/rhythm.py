@@ -1,9 +1,8 @@
-"""Counts strokes by their rhythm alone, when single ones cannot be measured but the motion plainly repeats.
+"""Counts compressions by their rhythm alone, when single ones cannot be measured but the motion repeats.
 
 Noise that ruins a double sum hardly touches the fundamental of the acceleration, which peaks at the bottom
-of a stroke. So each cycle is boiled down to one complex number: that wave's size, and how late it came. A
-run of cycles that agree opens a series. From then on each says where to expect the next, until they stop or
-the stroke path is steady again. Such strokes are timed, but never sure.
+of a compression. So each cycle is boiled down to one complex number: that wave's size, and how early it
+came. Five cycles that agree give a lock, and a phase-locked loop then says where to expect each next bottom.
 """
 
 from math import atan2, cos, pi, sin
@@ -18,150 +17,113 @@ if TYPE_CHECKING:
     from cprpuck.analysis.history import History
 
 # In samples.
-_STEP = const(8)
-_LONGEST_SPAN = const(512)
 _LONGEST_PERIOD = const(145)
 _SHORTEST_PERIOD = const(28)
 
-_LEAST_CYCLES = const(4)
-_MOST_CYCLES = const(7)
+_LOCK_CYCLES = const(5)
 _LEAST_DEPTH_MM = const(20.0)
-_PRESENT = const(0.3)  # of the usual size
-_UNEVEN = const(0.25)  # of the size: how far a rescuer's cycles differ without noise
-_SIGNIFICANT = const(15.0)  # times the power that noise alone would give
+_LEAST_SIGNAL_TO_NOISE = const(50.0)  # over those cycles
+_UNEVEN = const(0.25)  # of their size: how far a rescuer's cycles differ without noise
+_NOISE_ALLOWANCE = const(12)  # on top of that: three times the scatter that white noise would cause
+_PRESENT = const(0.3)  # of the usual size: a cycle with less is faint
 _PHASE_GAIN = const(0.6)
 _PERIOD_GAIN = const(0.15)
 _SIZE_GAIN = const(0.2)
 
 
-def _angle(z: complex) -> float:
-    return atan2(z.imag, z.real)
+def _wave(history: "History", middle: int, period: float) -> tuple[complex, float]:
+    """The fundamental of the cycle around that sample, real if it peaks there; and the cycle's power."""
+    count = round(period)
+    start = middle - count // 2
+    if start < history.oldest:
+        return 0j, 0.0
+    cycle_g = history.upward_g(start, start + count)
+    cycle_g = cycle_g - np.mean(cycle_g)
+    turn = 2 * pi / count
+    to_middle = turn * (middle - (start + count - 1))
+    wave = complex(*spectral.harmonic(cycle_g, turn)) * complex(cos(to_middle), sin(to_middle))
+    return wave * (2 / count), float(np.dot(cycle_g, cycle_g)) / count
 
 
-def _turned(z: complex, angle: float) -> complex:
-    return z * complex(cos(angle), sin(angle))
+def _samples_late(wave: complex, period: float) -> float:
+    return -atan2(wave.imag, wave.real) / (2 * pi) * period
+
+
+def _in_range(period: float) -> float:
+    return min(max(period, _SHORTEST_PERIOD), _LONGEST_PERIOD)
+
+
+def _depth_mm(history: "History", size_g: float, period: float) -> float:
+    return 2 * size_g * history.mm_per_g * (period / (2 * pi)) ** 2
 
 
 class Rhythm:
-    """While it is `running`, it stands in for the stroke path, and answers what the windows ask of that."""
+    """The phase-locked loop. Its compressions are timed, but never sure."""
 
-    def __init__(self, history: "History") -> None:
+    def __init__(self, history: "History", last_bottom: int, interval: float, size_g: float) -> None:
         self._history = history
-        self.is_clean = history.is_clean
-        self.running = self.has_stopped = False
-        self.first_top = self.last_bottom = 0
-        self.interval = 0.0
-        self.counted_ms = -1  # any stroke up to this time is one that has been counted here
-        self._next = 0.0  # the bottom that is expected
-        self._size_g = self._power_g2 = 0.0
-        self.faint: Compression | None = None  # it counts only if the next is plain
-        self._held: list[Compression] = []
-
-    def listen(self, since: int, counted_ms: int) -> list[Compression]:
-        """Start if the samples from `since` on repeat. Returns the strokes found after `counted_ms`."""
-        history = self._history
-        start = max(since, history.oldest, history.end - _LONGEST_SPAN)
-        start += (history.end - start) % _STEP
-        if history.end - start < _LEAST_CYCLES * _SHORTEST_PERIOD:
-            return []
-        x, edge = spectral.decimated(history.upward_g(start, history.end)[0], _STEP)
-        period = _STEP * spectral.fundamental(x, edge, _STEP, min(_LONGEST_PERIOD / _STEP, len(x) / 3))
-        if not _SHORTEST_PERIOD <= period <= _LONGEST_PERIOD or not self._repeats(round(period)):
-            return []
-        self._go_back(counted_ms)
-        self.running, self.has_stopped, self.faint, self._held = True, False, None, []
-        self.last_bottom = round(self._next - self.interval / 2)
-        return self.feed()
+        self.first_top = last_bottom + round(interval / 2)
+        self.last_bottom = last_bottom
+        self.interval = interval  # in samples
+        self.is_lost = False
+        self._size_g = size_g
+        self._faint: list[Compression] = []  # one counts only if the next is plain
 
     def feed(self) -> list[Compression]:
-        """The strokes whose cycles have ended."""
+        """The compressions whose cycles have ended."""
         found: list[Compression] = []
-        while self.running and self._next + self.interval / 2 + 1 < self._history.end:
+        while not self.is_lost and self.last_bottom + round(1.5 * self.interval) + 2 < self._history.end:
             found += self._follow()
-        if found:
-            self.counted_ms = found[-1].t_ms + found[-1].interval_ms // 2
         return found
 
-    def screen(self, finals: list[Compression]) -> list[Compression]:
-        """Those of the stroke path's that were not counted here. They wait for as long as they may yet be."""
-        held = [stroke for stroke in self._held + finals if stroke.t_ms > self.counted_ms]
-        self._held = held if self.running else []
-        return [] if self.running else held
-
-    def _cycle(self, middle: float, period: float) -> "tuple[complex, float] | None":
-        """The fundamental of the cycle there, real if it peaks at `middle`; and the cycle's whole power."""
-        count = round(period)
-        start = round(middle - count / 2)
-        if start < self._history.oldest:
-            return None
-        cycle_g = self._history.upward_g(start, start + count)[0]
-        cycle_g = cycle_g - np.mean(cycle_g)
-        turn = 2 * pi / count
-        wave = _turned(complex(*spectral.harmonic(cycle_g, turn)), turn * (middle - (start + count - 1)))
-        return wave * (2 / count), float(np.dot(cycle_g, cycle_g)) / count
-
-    def _depth_mm(self, size_g: float, period: float) -> float:
-        return 2 * size_g * self._history.mm_per_g * (period / (2 * pi)) ** 2
-
-    def _repeats(self, period: int) -> bool:
-        """Whether the last cycles agree, as well as their noise lets them. If so, take up their beat."""
-        middle = self._history.end - period / 2
-        cycles = [self._cycle(middle - k * period, period) for k in range(_MOST_CYCLES)]
-        waves = [cycle[0] for cycle in cycles if cycle]
-        slip = _angle(sum([waves[k] * complex(w.real, -w.imag) for k, w in enumerate(waves[1:])], 0j))
-        waves = [_turned(wave, k * slip) for k, wave in enumerate(waves)]
-        for count in range(len(waves), _LEAST_CYCLES - 1, -1):
-            mean = sum(waves[:count]) / count
-            size_g, angle = abs(mean), _angle(mean)
-            power_g2 = sum([cycle[1] for cycle in cycles[:count] if cycle]) / count
-            noise_g2 = 8 * max(0.0, power_g2 - size_g * size_g / 2) / period  # in one cycle's wave
-            scatter_g2 = sum([abs(wave - mean) ** 2 for wave in waves[:count]]) / (count - 1)
-            if (
-                self._depth_mm(size_g, period) > _LEAST_DEPTH_MM
-                and min([_turned(wave, -angle).real for wave in waves[:count]]) > _PRESENT * size_g
-                and scatter_g2 < (_UNEVEN * size_g) ** 2 + 2 * noise_g2
-                and count * size_g * size_g > _SIGNIFICANT * min(noise_g2, 8 * scatter_g2)
-            ):
-                self.interval = period / (1 + slip / (2 * pi))
-                self._next = middle - angle / (2 * pi) * period
-                self.first_top = self._history.end - count * period
-                self._size_g, self._power_g2 = size_g, power_g2
-                return _SHORTEST_PERIOD <= self.interval <= _LONGEST_PERIOD
-        return False
-
-    def _go_back(self, counted_ms: int) -> None:
-        """To the first cycle of the run that is still in the history, and not yet on record."""
-        period, time_ms = self.interval, self._history.time_ms
-        while time_ms(round(self._next - 1.5 * period)) > counted_ms:
-            cycle = self._cycle(self._next - period, period)
-            if not cycle or cycle[0].real < _PRESENT * self._size_g:
-                break
-            self._next -= period * (1 + _PHASE_GAIN * _angle(cycle[0]) / (2 * pi))
-        while time_ms(round(self._next - period / 2)) <= counted_ms:
-            self._next += period
-
     def _follow(self) -> list[Compression]:
-        wave, power_g2 = self._cycle(self._next, self.interval) or (0j, 0.0)
-        plain = wave.real > _PRESENT * self._size_g or (wave.real > 0 and abs(wave) > 0.7 * self._size_g)
-        if not plain and (self.faint or 4 * power_g2 < self._power_g2):
-            self.running = False
-            return []
-        if plain:
-            late = -_angle(wave) / (2 * pi) * self.interval * min(1.0, abs(wave) / self._size_g)
-            self._next += _PHASE_GAIN * late
-            self.interval = min(max(self.interval + _PERIOD_GAIN * late, _SHORTEST_PERIOD), _LONGEST_PERIOD)
+        history = self._history
+        self.last_bottom += round(self.interval)
+        wave = _wave(history, self.last_bottom, self.interval)[0]
+        is_plain = wave.real > 0 and abs(wave) > _PRESENT * self._size_g
+        if is_plain:
+            late = _samples_late(wave, self.interval)
+            self.last_bottom += round(_PHASE_GAIN * late)
+            self.interval = _in_range(self.interval + _PERIOD_GAIN * late)
             self._size_g += _SIZE_GAIN * (abs(wave) - self._size_g)
-            self._power_g2 += _SIZE_GAIN * (power_g2 - self._power_g2)
-        bottom, history = round(self._next), self._history
-        self._next += self.interval
-        depth_mm = self._depth_mm(abs(wave), self.interval)
-        stroke = Compression(
-            history.time_ms(bottom), depth_mm, round(1000 * self.interval * history.period_s), unsure.NOISY
+        compression = Compression(
+            history.time_ms(self.last_bottom),
+            _depth_mm(history, abs(wave), self.interval),
+            round(1000 * self.interval * history.period_s),
+            unsure.NOISY,
         )
-        stroke.timed = True
-        faint, self.faint, self.has_stopped = self.faint, None if plain else stroke, not plain
-        if not plain:
-            return []
-        self.last_bottom = bottom
-        self.running = self._depth_mm(self._size_g, self.interval) > _LEAST_DEPTH_MM / 1.5
-        return [faint, stroke] if faint else [stroke]
+        compression.timed = True
+        found, self._faint = self._faint + [compression], [] if is_plain else [compression]
+        has_faded = _depth_mm(history, self._size_g, self.interval) < _LEAST_DEPTH_MM * 2 / 3
+        self.is_lost = has_faded or (len(found) > 1 and not is_plain)
+        return found if is_plain else []
+
+
+def _last_cycles(history: "History", period: float) -> "list[tuple[complex, float]]":
+    """Newest first."""
+    return [_wave(history, history.end - round((k + 0.5) * period) - 1, period) for k in range(_LOCK_CYCLES)]
+
+
+def lock_on(history: "History", period: float) -> Rhythm | None:
+    """A rhythm near that period, if the last cycles agree as well as their noise lets them."""
+    # With the period a little wrong, each cycle comes later than the one before, by that much.
+    rough = [wave for wave, _ in _last_cycles(history, _in_range(period))]
+    slip = sum([rough[k] * complex(older.real, -older.imag) for k, older in enumerate(rough[1:])], 0j)
+    period = _in_range(period + _samples_late(slip, period))
+    waves, powers_g2 = zip(*_last_cycles(history, period))
+    mean = sum(waves) / _LOCK_CYCLES
+    size_g = abs(mean)
+    signal_g2 = size_g * size_g / 2
+    noise_g2 = sum(powers_g2) / _LOCK_CYCLES - signal_g2
+    scatter_g2 = sum([abs(wave - mean) ** 2 for wave in waves]) / (_LOCK_CYCLES - 1)
+    if (
+        _depth_mm(history, size_g, period) < _LEAST_DEPTH_MM
+        or _LOCK_CYCLES * period * signal_g2 < _LEAST_SIGNAL_TO_NOISE * noise_g2
+        or scatter_g2 > (_UNEVEN * size_g) ** 2 + _NOISE_ALLOWANCE * noise_g2 / period
+        or min([(wave / mean).real for wave in waves]) < _PRESENT
+    ):
+        return None
+    bottom = history.end - round((_LOCK_CYCLES - 0.5) * period - _samples_late(mean, period)) - 1
+    while _wave(history, bottom, period)[0].real > _PRESENT * size_g:  # back to the first that is stored
+        bottom -= round(period)
+    return Rhythm(history, bottom, period, size_g)

@@ -7,10 +7,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cprpuck.compat import Array
 
-RING_SAMPLES = 37 * FRAME_SAMPLES  # a 5 s window on a fast sensor, or three strokes at 40/min
+RING_SAMPLES = 37 * FRAME_SAMPLES  # a 5 s window on a fast sensor, or three compressions at 40/min
 
 
 class Ring:
+    """A circular buffer of the last `RING_SAMPLES`."""
+
     def __init__(self) -> None:
         self._data = np.zeros(RING_SAMPLES)
         self._since = 0

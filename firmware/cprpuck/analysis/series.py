@@ -1,94 +1,157 @@
-"""Tells compressions from handling: a series is three strokes alike in size and timing, or five sure ones."""
+"""Tells compressions from handling, and decides who counts them. docs/depth.md draws the states.
+
+IDLE        nothing is moving
+CANDIDATE   the meter has found something, which is held back until it proves to be a series
+TRACKING    a series, measured by the meter
+RATE_ONLY   a series too noisy to measure, counted by its rhythm
+"""
 
 from cprpuck import const
+from cprpuck.analysis.frame import FRAME_MS
+from cprpuck.analysis.meter import BRISK_MM_S, Meter
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from cprpuck.analysis.frame import Frame
     from cprpuck.analysis.history import History
+    from cprpuck.analysis.meter import Run
     from cprpuck.analysis.results import Compression
-    from cprpuck.analysis.strokes import StrokePath
+    from cprpuck.analysis.rhythm import Rhythm
 
-PAUSE_MS = 1500
-MIN_STROKES = 3
-_UNEVEN_STROKES = const(5)
-_HELD = const(6)
-_DOUBTS = const(4)
-_LEAD_IN = const(300)  # samples
-_SILENCE = const(250)
-_FRAME_MS = const(160)
+PAUSE_MS = 1500  # between two bottoms
+SERIES_COUNT = 3  # this many that are alike make a series
+LONGEST_LAG_MS = 900  # from a bottom until it is reported, down to 45/min
+IDLE, CANDIDATE, TRACKING, RATE_ONLY = range(4)
+
+_UNEVEN_COUNT = const(5)  # this many sure ones are a series, however unlike
+_HELD_COUNT = const(8)
+_CANDIDATE_SAMPLES = const(500)  # with nothing more for this long, what is held was not CPR
+_SEEK_MS = const(640)  # how often a rhythm is looked for, while one is wanted
 _LEAST_GENTLE_MM = const(13.0)
-_FARTHEST_MM = const(130.0)
-BRISK_MM_S = 220.0  # handling a patient seldom falls this fast, so such strokes may be less alike
+_FARTHEST_MM = const(130.0)  # a puck that is picked up and put down is brisk too, but goes further
+# How alike a series must be, as the greatest over the least. Handling can mimic gentle compressions.
+_GENTLE_INTERVALS, _GENTLE_SIZES = 1.2, 1.4
+_BRISK_INTERVALS, _BRISK_SIZES = 1.5, 1.8
 
 
-def _spread(values: list[float]) -> float:
+def _ratio(values: list[float]) -> float:
     return max(values) / max(min(values), 1e-3)
 
 
-def _is_plain(stroke: "Compression") -> bool:
-    return stroke.sure and stroke.depth_mm > _LEAST_GENTLE_MM
+def _are_sure(held: "list[Compression]") -> bool:
+    return all(one.sure and one.depth_mm > _LEAST_GENTLE_MM for one in held)
 
 
-def _alike(strokes: "list[Compression]") -> bool:
-    depth = _spread([stroke.depth_mm for stroke in strokes])
-    timing = _spread([stroke.interval_ms for stroke in strokes[1:]])
-    speeds = [stroke.speed_mm_s for stroke in strokes]
-    if min(speeds) > BRISK_MM_S:  # a puck that is picked up and put down is brisk too, but goes much further
-        near = max([stroke.depth_mm for stroke in strokes]) < _FARTHEST_MM
-        return near and timing < 1.5 and _spread(speeds) < 1.8
-    plain = all(_is_plain(stroke) for stroke in strokes)
-    return plain and depth < 1.4 and timing < 1.2 and _spread(speeds) < 1.4
-
-
-def _belongs(early: "Compression", after: "Compression", usual: "Compression") -> bool:
-    return _spread([early.depth_mm, usual.depth_mm]) < 1.7 and after.interval_ms < 2 * usual.interval_ms
-
-
-class SeriesGate:
-    """Holds a chain's strokes back until it proves to be a series, then lets them all through."""
-
-    def __init__(self) -> None:
-        self.open = False
-        self.doubts = 0  # marks since the strokes were last a steady series, or last ceased
-        self.doubted_since = self._marked_at = 0
-        self._held: list[Compression] = []
-
-    def close(self) -> None:
-        self.open = False
-        self._held = []
-
-    def is_in_doubt(self, strokes: "StrokePath", history: "History") -> bool:
-        """True now and then while marks keep coming, and make either no series or a rough one."""
-        if strokes.marked:
-            if not self.doubts:
-                self.doubted_since = history.end - _LEAD_IN
-            self.doubts = 0 if self.open and strokes.is_steady else self.doubts + 1
-            self._marked_at = history.end
-        elif history.end - self._marked_at > _SILENCE:
-            self.doubts = 0
-        if self.doubts < _DOUBTS or (self.open and not strokes.is_rough):
-            return False
-        # By the clock, which a replay shares; and not while uneven strokes may yet make their five.
-        return history.end_ms // _FRAME_MS % 5 == 0 and (
-            self.doubts > _UNEVEN_STROKES or not strokes.is_steady
+def _are_alike(held: "list[Compression]") -> bool:
+    intervals = _ratio([one.interval_ms for one in held[1:]])
+    depths_mm, speeds_mm_s = [one.depth_mm for one in held], [one.speed_mm_s for one in held]
+    if min(speeds_mm_s) > BRISK_MM_S:
+        return (
+            intervals < _BRISK_INTERVALS
+            and _ratio(speeds_mm_s) < _BRISK_SIZES
+            and max(depths_mm) < _FARTHEST_MM
         )
+    sizes = max(_ratio(depths_mm), _ratio(speeds_mm_s))
+    return intervals < _GENTLE_INTERVALS and sizes < _GENTLE_SIZES and _are_sure(held)
 
-    def admit(self, finals: "list[Compression]", glimpse: "Compression | None") -> "list[Compression]":
-        """Return the final measures that may now go on record."""
-        if self.open:
-            return finals
-        held = self._held = self._held[-_HELD:] + finals
-        if glimpse is None:
-            return []
-        chain = held + [glimpse]
-        if len(chain) >= _UNEVEN_STROKES and all(_is_plain(stroke) for stroke in chain[-_UNEVEN_STROKES:]):
-            first = len(chain) - _UNEVEN_STROKES
-        elif len(chain) >= MIN_STROKES and _alike(chain[-MIN_STROKES:]):
-            first = len(chain) - MIN_STROKES
-        else:
-            return []
-        self.open = True
-        while first and _belongs(held[first - 1], held[first], held[-1]):
-            first -= 1  # a ragged start still counts
-        held[first].interval_ms = 0
-        return held[first:]
+
+def _series_in(held: "list[Compression]") -> "list[Compression]":
+    """The last three, if they are alike, or the last five, if they are sure; with any ragged start."""
+    held = held[max([0] + [i for i, one in enumerate(held) if not one.interval_ms]) :]  # the latest run
+    if len(held) >= _UNEVEN_COUNT and _are_sure(held[-_UNEVEN_COUNT:]):
+        first = len(held) - _UNEVEN_COUNT
+    elif len(held) >= SERIES_COUNT and _are_alike(held[-SERIES_COUNT:]):
+        first = len(held) - SERIES_COUNT
+    else:
+        return []
+    usual = held[-2]
+    while (
+        first
+        and _ratio([held[first - 1].depth_mm, usual.depth_mm]) < _BRISK_SIZES
+        and held[first].interval_ms < 2 * usual.interval_ms
+    ):
+        first -= 1
+    held[first].interval_ms = 0
+    return held[first:]
+
+
+class SeriesTracker:
+    """The state machine. `feed` and `finish` give two lists: what was just measured, and what now counts."""
+
+    def __init__(self, history: "History") -> None:
+        self._history = history
+        self.meter = Meter(history)
+        self.state = IDLE
+        self.rhythm: Rhythm | None = None  # in RATE_ONLY
+        self.wants_rhythm = False  # call `seek_rhythm`
+        self._held: list[Compression] = []  # in CANDIDATE
+        self._last_bottom, self._interval = 0, 0.0  # of the meter's latest run, which noise may have broken
+        self._counted_ms = -PAUSE_MS
+
+    @property
+    def beat(self) -> "Run | Rhythm | None":
+        """Whichever is counting a series."""
+        return self.meter.run if self.state == TRACKING else self.rhythm
+
+    def feed(self, frame: "Frame") -> "tuple[list[Compression], list[Compression]]":
+        return self._step(self.meter.feed(frame))
+
+    def finish(self) -> "tuple[list[Compression], list[Compression]]":
+        """The samples break off: measure the last compression with what there is, and start afresh."""
+        self._history.note_break()
+        try:
+            return self._step(self.meter.finish(self._history.end))
+        finally:  # this is also the way back from a bug, which may strike again in there
+            self.meter.restart()
+            self._enter(IDLE)
+
+    def seek_rhythm(self) -> None:
+        from cprpuck.analysis.rhythm import lock_on  # late: a clean signal never pays the memory
+
+        self.wants_rhythm = False
+        rhythm = lock_on(self._history, self._interval)
+        if rhythm:
+            self._enter(RATE_ONLY, rhythm)
+
+    def _enter(self, state: int, rhythm: "Rhythm | None" = None) -> None:
+        self.state, self.rhythm, self._held, self.wants_rhythm = state, rhythm, [], False
+
+    def _step(self, measured: "list[Compression]") -> "tuple[list[Compression], list[Compression]]":
+        run, rhythm = self.meter.run, self.rhythm
+        if rhythm:
+            counted = self._count(rhythm.feed())
+            if measured and run and run.drift.is_quiet:
+                self._enter(TRACKING)
+                counted += self._count(measured)
+            elif rhythm.is_lost:
+                self._enter(IDLE)
+            return counted, counted
+        counted = []
+        for compression in measured:
+            counted += self._count(self._admit(compression))
+        if run:
+            self._last_bottom, self._interval = run.last_bottom, run.interval
+        elif self.state == TRACKING or self._history.end - self._last_bottom > _CANDIDATE_SAMPLES:
+            self._enter(IDLE)
+        if self._history.end_ms % _SEEK_MS < FRAME_MS:  # by the clock, which a replay shares
+            is_stuck = len(self._held) > SERIES_COUNT and not _are_sure(self._held)
+            self.wants_rhythm = is_stuck or bool(run and run.drift.is_noisy)
+        return measured, counted
+
+    def _admit(self, compression: "Compression") -> "list[Compression]":
+        if self.state == TRACKING and compression.interval_ms:
+            return [compression]
+        self.state, self._held = CANDIDATE, self._held[1 - _HELD_COUNT :] + [compression]
+        series = _series_in(self._held)
+        if series:
+            self._enter(TRACKING)
+        return series
+
+    def _count(self, found: "list[Compression]") -> "list[Compression]":
+        """Leave out any that were counted before the meter and the rhythm changed places."""
+        found = [one for one in found if one.t_ms - self._counted_ms > one.interval_ms // 2]
+        for one in found:
+            self._counted_ms = one.t_ms
+            if self._history.axis.carried:
+                one.carried = True
+        return found

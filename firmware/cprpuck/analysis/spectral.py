@@ -1,14 +1,14 @@
-"""The spectral path: a window's rate and mean depth from its harmonics (after Gonzalez-Otero 2014).
+"""A window's rate and mean depth from its harmonics (after Gonzalez-Otero 2014).
 
-The published recipe gets its precision from a 2048-point FFT, which costs an RP2040 118 ms. Here the window
-is decimated to about 40 points and a 64-point FFT only names the fundamental. The period is then refined by
-sliding the velocity over itself, and just four harmonics are evaluated, exactly at their frequencies.
+The published recipe gets its precision from a 2048-point FFT, which costs an RP2040 118 ms. Here the period
+is already roughly known. So the window is decimated to about 40 points, the period is refined by sliding the
+velocity over itself, and just four harmonics are evaluated, exactly at their frequencies.
 """
 
-from math import cos, pi, sin, sqrt
+from math import cos, pi, sin
 
 from cprpuck import const
-from cprpuck.compat import biquad, np, power_spectrum, scalars
+from cprpuck.compat import biquad, np, scalars
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,9 +17,8 @@ if TYPE_CHECKING:
 _HARMONICS = const(4)
 _PHASES = const(32)
 _PEAK = const(30_000)  # the table is in integers, to halve its memory
-_SHORTEST_PERIOD = const(25.6)  # samples
-_LEAST_CYCLES = const(1.7)
-_NEAR = const(0.06)
+_NEAR = const(0.06)  # of the likely period
+_MOST_STEPS = const(5)
 _MISMATCH = const(0.6)  # of what unrelated signals would show
 _RUNNING_SUM = (1.0, 0.0, 0.0, 1.0, -1.0, 0.0)
 _WAVES = np.array(
@@ -35,22 +34,6 @@ _WAVES = np.array(
 )
 
 
-def fundamental(x: "Array", edge: "Array", step: int, longest: float) -> float:
-    """The period in points, roughly. Peaks are weighed towards displacement, where harmonics are small."""
-    points = 64 if len(x) <= 64 else 128 if len(x) <= 128 else 256
-    padded = np.zeros(points)
-    padded[: len(x)] = x * edge
-    power = power_spectrum(padded, min(points // 2, int(points * step / _SHORTEST_PERIOD) + 2)).tolist()
-    best, best_score = 0, 0.0
-    for k in range(int(points / longest), len(power) - 1):
-        if power[k - 1] < power[k] >= power[k + 1] and power[k] > best_score * k * k * k:
-            best, best_score = k, power[k] / (k * k * k)
-    if not best:
-        return 0.0
-    low, peak, high = sqrt(power[best - 1]), sqrt(power[best]), sqrt(power[best + 1])
-    return points / (best + (high - low) / (2 * (2 * peak - low - high)))
-
-
 def _scatter(x: "Array") -> float:
     mean = np.sum(x) / len(x)
     return float(np.dot(x, x) / len(x) - mean * mean)
@@ -60,7 +43,7 @@ def _refine(velocity: "Array", rough: float) -> float:
     """The lag at which the velocity repeats best; 0 if it does not repeat."""
     mismatch: dict[int, float] = {}
     lag = round(rough)
-    for _ in range(3):
+    for _ in range(_MOST_STEPS):
         if not 2 < lag < len(velocity) * 2 // 3:
             break
         for near in (lag - 1, lag, lag + 1):
@@ -83,7 +66,7 @@ def harmonic(x: "Array", turn: float) -> tuple[float, float]:
 
 def _swing(x: "Array", edge: "Array", period: float, step: int) -> float:
     """Peak to peak of the twice-summed mean cycle."""
-    # A trapezoid that ramps for one period weighs strokes evenly, and no harmonic leaks into another.
+    # A trapezoid that ramps for one period weighs cycles evenly, and no harmonic leaks into another.
     ramp = min(period, len(x) - period)
     x = x * np.minimum(edge, ramp)
     terms = [0.0] * (2 * _HARMONICS)
@@ -105,15 +88,14 @@ def decimated(upward_g: "Array", step: int) -> "tuple[Array, Array]":
     return sums_g - np.sum(sums_g) / points, np.minimum(edge, edge[::-1])
 
 
-def analyse(upward_g: "Array", step: int, likely: float, known: bool) -> tuple[float, float] | None:
+def analyse(upward_g: "Array", step: int, likely: float, is_known: bool) -> tuple[float, float] | None:
     """(the depth as a double sum of g, the period in samples), or None if the samples do not repeat.
 
-    If they repeat near the `likely` period, the FFT is spared. If that is `known`, noise cannot overrule it.
+    The period is sought near the `likely` one. If that `is_known`, noise cannot overrule it.
     """
     x, edge = decimated(upward_g, step)
-    velocity = biquad(_RUNNING_SUM, x)
     likely /= step
-    period = _refine(velocity, likely)
-    if not period or abs(period - likely) > _NEAR * likely:
-        period = likely if known else _refine(velocity, fundamental(x, edge, step, len(x) / _LEAST_CYCLES))
+    period = _refine(biquad(_RUNNING_SUM, x), likely)
+    if is_known and abs(period - likely) > _NEAR * likely:
+        period = likely
     return (_swing(x, edge, period, step), period * step) if period else None

@@ -1,13 +1,9 @@
-"""The chest's height over a few strokes, measured again from the raw samples.
+"""Depth, from the chest's height over two compressions. docs/depth.md draws each step.
 
-Integrating twice leaves a parabola of drift: the unknown start speed and the error in gravity. The chest
-comes back to the same height between strokes, so the parabola through three tops is that drift. No filter
-touches the signal, so nothing bends its phase.
-
-Noise leaves a little drift besides, and a chest that rests gathers it for nothing. So a depth is the mean of
-the fall and the rise, each from where it sets off to where it ends: the rests are left out, and an error in
-speed adds to the one what it takes from the other. Those four corners are the extremes of the heights when
-they are tilted a little, one way for a fall and the other for a rise, which tips a flat rest to its end.
+Integrating the acceleration twice leaves a parabola of drift: the unknown start speed and the error in
+gravity. The chest comes back to the same height between compressions, so the parabola through three tops is
+that drift, and the depth is how far the bottom lies below it. No filter touches the signal, so nothing bends
+its phase.
 """
 
 from cprpuck import const
@@ -15,126 +11,123 @@ from cprpuck.compat import biquad, np, scalars
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from cprpuck.analysis.detector import Mark
-    from cprpuck.analysis.history import History
     from cprpuck.compat import Array
 
-_HARMLESS_G = const(0.03)
-_FLOOR_SHARE = const(0.1)
-# In samples.
-_TILTED = const(0.3)  # how early the tilt makes a round floor seem
-_FLAT = const(6)
-_HALF_LONGEST_BRAKING = const(12.5)
+_SHORTEST_LEAD_SAMPLES = const(8)
+_FLOOR_MM = const(4.0)  # the middle of this much of the dip is timed as the bottom
+_COASTING_SAMPLES = const(5)  # a rising chest is taken to keep its speed for this long
+
+
+class Cycle:
+    """The sample numbers of one fall and rise.
+
+    The detector gives the fastest moment of each. The four corners start as guesses, which `Trace` corrects.
+    """
+
+    def __init__(self, fastest_fall: int, fastest_rise: int, speed_mm_s: float) -> None:
+        self.fastest_fall = fastest_fall
+        self.fastest_rise = fastest_rise
+        self.speed_mm_s = speed_mm_s  # the mean of the speeds at those two
+        lead = max(_SHORTEST_LEAD_SAMPLES, self.width // 2)
+        self.fall_start = fastest_fall - lead
+        self.fall_end = self.rise_start = self.bottom = (fastest_fall + fastest_rise) // 2
+        self.past_bottom = 0.0  # a fraction of a sample; a board's floats are too short for the sum
+        self.rise_end = fastest_rise + lead
+
+    @property
+    def width(self) -> int:
+        """A little under half of the interval, as a rule."""
+        return self.fastest_rise - self.fastest_fall
+
+    @property
+    def moving_samples(self) -> int:
+        return self.fall_end - self.fall_start + self.rise_end - self.rise_start
+
+
+def _coasted(before_mm: float, now_mm: float, samples: float) -> float:
+    """Where a chest would soon be, at the speed that it has shown over two samples."""
+    return now_mm + (now_mm - before_mm) * samples / 2
 
 
 class Trace:
-    """Positions are sample numbers, as in `History`."""
+    """The heights that a run of samples integrates to. Its first sample, number `start`, must be a top."""
 
-    def __init__(self, history: "History") -> None:
-        self._history = history
-        self._drifting_mm: Array
-        self._drifting: Array
-        self._index: Array
-        self._for_falls: Array
-        self._for_rises: Array
+    def __init__(self, start: int, upward_g: "Array", mm_per_g: float) -> None:
+        self.start, self.end = start, start + len(upward_g)
+        self._mm_per_g = mm_per_g
+        # The mean is only more drift, but a large one would use up 32-bit floats.
+        self._mean_g = float(np.sum(upward_g)) / len(upward_g)
+        twelfth = mm_per_g / 12  # Numerov's weights: a plain double sum reads 0.2% deep
+        self._heights_mm = biquad((twelfth, 10 * twelfth, twelfth, 1.0, -2.0, 1.0), upward_g - self._mean_g)
+        self._height_mm = scalars(self._heights_mm)
+        self._drift = 0.0, 0.0, 0.0  # a parabola in samples since `start`, highest power first
+        self.cycle: Cycle  # the one that it was fitted to
 
-    def load(self, start: int) -> None:
-        """Integrate from `start` to the history's end."""
-        history = self._history
-        self._start, self.end = start, history.end
-        self._mm_per_g = history.mm_per_g
-        twelfth = self._mm_per_g / 12  # Numerov's weights: a plain double sum reads 0.2% deep
-        self._double_sum = (twelfth, 10 * twelfth, twelfth, 1.0, -2.0, 1.0)
-        net_g, self._back_g, bias_g = history.upward_g(start, self.end)
-        # A bias is only more drift, but a large one would use up 32-bit floats.
-        self._bias_g = bias_g if abs(bias_g) > _HARMLESS_G else 0.0
-        self._drifting_mm = biquad(self._double_sum, net_g - bias_g if self._bias_g else net_g)
-        self._drifting = scalars(self._drifting_mm)
+    def measure(self, cycle: Cycle, earliest: int, rest_mm_s: float, like: "Trace | None" = None) -> float:
+        """Fit the drift to the cycle's guessed tops, find its true corners, fit again, and give its depth.
 
-    def drop(self) -> None:
-        """Let the arrays go."""
-        self._drifting_mm = self._drifting = self._back_g = self._index = self._for_falls = (
-            self._for_rises
-        ) = None
+        Its fall starts no sooner than `earliest`, and a chest slower than `rest_mm_s` counts as at rest. If
+        the chest is still rising when the samples end, it is taken to finish `like` an earlier trace.
+        """
+        cycle.fall_start, cycle.rise_end = max(cycle.fall_start, earliest), min(cycle.rise_end, self.end - 1)
+        self.fit(cycle, like)
+        self._find_corners(cycle, earliest, rest_mm_s)
+        self.fit(cycle, like)
+        return self.depth_mm(cycle)
 
-    def fit(self, a: int, b: int, c: int, to_come_mm: float = 0.0) -> None:
-        """Take the parabola through three tops as the drift. The last may still have some way to rise."""
-        mm, start = self._drifting, self._start
-        b_mm = mm[b - start]
-        slope = (b_mm - mm[a - start]) / (b - a)
-        self._curve = ((mm[c - start] + to_come_mm - b_mm) / (c - b) - slope) / (c - a)
-        self._slope = slope + self._curve * (b - a)  # at b
-        self._b = b
+    def fit(self, cycle: Cycle, like: "Trace | None" = None) -> None:
+        """Take the drift to be the parabola through the first sample and the cycle's two tops."""
+        self.cycle, mm = cycle, self._height_mm
+        first, second = cycle.fall_start - self.start, cycle.rise_end - self.start
+        second_mm = mm[second]
+        if like:  # carry the chest on a little at its speed, and add what the other had yet to rise by then
+            now = self.end - 1 - self.start
+            second, second_mm = now + _COASTING_SAMPLES, _coasted(mm[now - 2], mm[now], _COASTING_SAMPLES)
+            second_mm += like.yet_to_rise_mm(self.end - 1 - cycle.bottom - cycle.past_bottom)
+        slope = (mm[first] - mm[0]) / first
+        curve = ((second_mm - mm[first]) / (second - first) - slope) / second
+        self._drift = curve, slope - curve * first, mm[0]
+
+    def yet_to_rise_mm(self, since_bottom: float) -> float:
+        """How far below its top the chest would have coasted to, from this many samples after its bottom."""
+        cycle = self.cycle
+        since_bottom = min(since_bottom + cycle.past_bottom, cycle.rise_end - cycle.bottom)
+        at = cycle.bottom + int(since_bottom)
+        return _coasted(self.below_mm(at - 2), self.below_mm(at), _COASTING_SAMPLES + since_bottom % 1)
+
+    def below_mm(self, at: int) -> float:
+        """How far the chest is below its top at that sample."""
+        n, (curve, slope, level) = at - self.start, self._drift
+        return float((curve * n + slope) * n + level - self._height_mm[n])
+
+    def depth_mm(self, cycle: Cycle) -> float:
+        """The mean of its fall and its rise: an error in speed adds to one what it takes from the other."""
+        return (self.below_mm(cycle.fall_end) + self.below_mm(cycle.rise_start)) / 2
 
     @property
     def gravity_g(self) -> float:
-        """What the sensor would read at rest, if the drift is all its doing."""
-        return float(2 * self._curve / self._mm_per_g + self._bias_g)
+        """What the sensor would read at rest, if the drift's curve is all its doing."""
+        return float(2 * self._drift[0] / self._mm_per_g + self._mean_g)
 
-    def below_mm(self, at: int) -> float:
-        mm, start, n = self._drifting, self._start, at - self._b
-        return float(mm[self._b - start] - mm[at - start] + (self._slope + self._curve * n) * n)
+    def _find_corners(self, cycle: Cycle, earliest: int, rest_mm_s: float) -> None:
+        """Where the fall and the rise start and end. Rests are left out, since they gather only noise.
 
-    def depth_mm(self, mark: "Mark") -> float:
-        mm, start, b = self._drifting, self._start, self._b
-        p, q, r, s = mark.top, mark.fallen, mark.rising, mark.risen
-        travel_mm = mm[p - start] - mm[q - start] - mm[r - start] + mm[s - start]
-        p, q, r, s = p - b, q - b, r - b, s - b
-        drift_mm = self._slope * (p - q - r + s) + self._curve * (p * p - q * q - r * r + s * s)
-        return float(travel_mm - drift_mm) / 2
-
-    def use_backboard(self) -> bool:
-        """From now on, measure how far the backboard sank. False if it was not read."""
-        if self._back_g is None:
-            return False
-        self._drifting = scalars(biquad(self._double_sum, self._back_g))
-        return True
-
-    def level(self, since: int, tilt_mm: float) -> None:
-        """Take the drift out of the part from `since` on, and tilt it by this much a sample."""
-        n, curve = since - self._b, self._curve
-        slope = self._slope + curve * n
-        drift = curve, slope + curve * n - tilt_mm, self._drifting[self._b - self._start] + slope * n
-        self._since = since
-        self._index = index = np.arange(0.0, self.end - since)
-        self._for_falls = self._drifting_mm[since - self._start :] - np.polyval(drift, index)
-        self._for_rises = self._for_falls - index * (2 * tilt_mm)
-
-    def find_corners(self, mark: "Mark", earliest: int) -> None:
-        """The tilt finds each a little inside its move, so each is taken a sample further out."""
-        since, falls = self._since, self._for_falls
-        down, up = mark.down + 1 - since, mark.up + 1 - since
-        mark.top = earliest + max(0, int(np.argmax(falls[earliest - since : down])) - 1)
-        mark.fallen = since + down + int(np.argmin(falls[down:up]))
-        mark.rising = since + down + int(np.argmin(self._for_rises[down:up]))
-        if mark.rising - mark.fallen > 1:
-            mark.fallen += 1
-            mark.rising -= 1
-        mark.bottom = (mark.fallen + mark.rising) // 2
-        self.find_risen(mark, self.end)
-
-    def find_risen(self, mark: "Mark", end: int) -> None:
-        rise = self._for_rises[mark.up - self._since : end - self._since]
-        mark.risen = min(mark.up + int(np.argmax(rise)) + 1, end - 1)
-
-    def to_come_mm(self, at: int) -> float:
-        """How far a chest has to go, if it is still rising when the samples end."""
-        if at < self.end - 1:
-            return 0.0
-        mm = scalars(self._for_rises)
-        before_mm, middle_mm, now_mm = mm[-5], mm[-3], mm[-1]
-        braking = (2 * middle_mm - before_mm - now_mm) / 4
-        speed = max(0.0, min((now_mm - middle_mm) / 2 - braking, now_mm - mm[-2]))
-        return float(speed * speed / max(2 * braking, speed / _HALF_LONGEST_BRAKING, 1e-6))
-
-    def bottom_ms(self, mark: "Mark", depth_mm: float) -> int:
-        """The middle of a flat floor; or, to a fraction of a sample, of a round one's deepest tenth."""
-        at = (mark.rising + mark.fallen) / 2 - mark.down
-        if mark.rising - mark.fallen < _FLAT:
-            first, last, mm = mark.down - self._since, mark.up + 1 - self._since, self._for_falls
-            above_mm = scalars(mm)[mark.fallen - self._since] + _FLOOR_SHARE * depth_mm
-            below = np.minimum(mm[first:last] - above_mm, 0.0)
-            weight = np.sum(below)
-            if weight < 0:
-                at = float(np.dot(below, self._index[: last - first]) / weight) + _TILTED
-        return self._history.time_ms(mark.down, at)
+        A flat rest has no extreme. Tilting the heights by `rest_mm_s`, up for the fall and down for the rise,
+        gives it one at its edge. That lies just inside the move, so each is taken a sample further out.
+        """
+        n = np.arange(float(earliest - self.start), self.end - self.start)
+        heights_mm = self._heights_mm[earliest - self.start :] - np.polyval(self._drift, n)
+        tilt_mm = n * (rest_mm_s / 100)
+        for_fall, for_rise = heights_mm + tilt_mm, heights_mm - tilt_mm
+        falling, rising = cycle.fastest_fall + 1 - earliest, cycle.fastest_rise - earliest
+        cycle.fall_start = earliest + max(0, int(np.argmax(for_fall[:falling])) - 1)
+        cycle.fall_end = earliest + falling + int(np.argmin(for_fall[falling : rising + 1]))
+        cycle.rise_start = earliest + falling + int(np.argmin(for_rise[falling : rising + 1]))
+        cycle.rise_end = min(earliest + rising + int(np.argmax(for_rise[rising:])) + 1, self.end - 1)
+        if cycle.rise_start - cycle.fall_end > 1:
+            cycle.fall_end += 1
+            cycle.rise_start -= 1
+        lower_mm = heights_mm[falling : rising + 1]
+        floor_mm = np.minimum(lower_mm - (float(np.min(lower_mm)) + _FLOOR_MM), 0.0)
+        middle = float(np.dot(floor_mm, n[falling : rising + 1]) / np.sum(floor_mm))
+        cycle.bottom, cycle.past_bottom = self.start + round(middle), middle - round(middle)

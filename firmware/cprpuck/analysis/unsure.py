@@ -5,6 +5,6 @@ GAP = "gap"  # samples are missing, or the data begins or ends in mid-compressio
 COARSE = "coarse"  # the sensor is too slow, too uneven or off its scale, as some phones' are
 STRAY = "stray"  # the sensor gave a wild sample
 MOVED = "moved"  # the chest did not come back to the same height: the patient or the puck was moved
-NOISY = "noisy"  # the puck rattles, so only the rhythm can be followed
+NOISY = "noisy"  # the puck rattles or the patient keeps moving, so only the rhythm can be followed
 IMPLAUSIBLE = "implausible"  # no chest goes that deep
 UNKNOWN = "unknown"  # an earlier release's log, which does not say

@@ -68,7 +68,7 @@ class Exam:
 
     def render(self, now_ms: int, cue: str, target: "Target | None") -> bytes:
         lights = self._lights
-        lights.forget_stroke()
+        lights.forget_depth()
         picture = lights.render(now_ms, cue if cue == "fault" else "idle", target)
         if cue == "fault":
             return picture

@@ -46,12 +46,12 @@ del _tables  # its code would stay on a board's heap
 
 
 class Belief:
-    """The chances that the next value is too `low` and too `high`. Both are 0 while nothing is known."""
+    """The chances that the next value is too `low` and too `high`. Both are 0 until it has two values."""
 
     def __init__(self) -> None:
         self.low = self.high = 0.0
         self._weights = np.zeros(len(_PRIOR))
-        self._missing = 0
+        self._count = self._missing = 0
 
     def add(self, value: float | None, band: tuple[float, float]) -> None:
         weights = self._weights
@@ -59,7 +59,7 @@ class Belief:
             self._missing += 1
             if self._missing == _STALE_COMPRESSIONS:
                 weights *= 0
-                self.low = self.high = 0.0
+                self.low, self.high, self._count = 0.0, 0.0, 0
             return
         self._missing = 0
         place = (value - band[0]) / (band[1] - band[0]) - 0.5
@@ -74,4 +74,6 @@ class Belief:
         total = np.dot(weights, _HEIGHTS)  # ulab's `sum` is slower than its `dot`
         weights *= _HEIGHTS
         weights *= 1 / total
-        self.low, self.high = np.dot(weights, _LOW_CHANCES), np.dot(weights, _HIGH_CHANCES)
+        self._count += 1
+        if self._count > 1:  # one value among unsure ones may be wrong itself
+            self.low, self.high = np.dot(weights, _LOW_CHANCES), np.dot(weights, _HIGH_CHANCES)

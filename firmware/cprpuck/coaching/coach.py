@@ -1,7 +1,7 @@
 """Compressions in, one cue out."""
 
 from cprpuck import const
-from cprpuck.analysis.series import BRISK_MM_S, PAUSE_MS
+from cprpuck.analysis.series import LONGEST_LAG_MS, PAUSE_MS
 from cprpuck.coaching.fatigue import Turn
 from cprpuck.coaching.measures import judged
 from cprpuck.coaching.targets import BREATHS_MS, RATIO_SLACK
@@ -32,7 +32,6 @@ CUES = (
 _RESUME_MS = const(8000)
 _GIVE_UP_MS = const(30_000)
 _NEW_RESCUER_MS = const(10_000)  # a longer pause than breaths take
-_MEASURED_AFTER_MS = const(500)  # from a compression's bottom, at most
 _SERIES_BEGINS_MS = const(2300)  # from a first compression until its series is known
 _SWITCH_MS = const(2500)
 _FAULT_MS = const(700)  # so that even a fault of an instant is seen
@@ -45,7 +44,7 @@ class Coach:
         self.target = target
         self.cue = "idle"
         self.pacing = False  # the metronome should run
-        self.last_stroke_ms: int | None = None
+        self.last_compression_ms: int | None = None
         self.cycle_count = 0  # compressions since the last pause for breaths
         self._ratio = ratio
         self._verdict = Verdict(target)
@@ -53,14 +52,14 @@ class Coach:
         self._hands_on_ms = 0
         self._quiet_until_ms = self._switch_until_ms = self._fault_until_ms = 0
 
-    def stroke(self, compression: "Compression") -> None:
+    def add(self, compression: "Compression") -> None:
         """A compression that belongs to a series."""
         t_ms = compression.t_ms
-        gap_ms = _GIVE_UP_MS if self.last_stroke_ms is None else t_ms - self.last_stroke_ms
+        gap_ms = _GIVE_UP_MS if self.last_compression_ms is None else t_ms - self.last_compression_ms
         if gap_ms > _NEW_RESCUER_MS or self.target is not self._verdict.target:
             self._verdict, self._turn = Verdict(self.target), Turn(t_ms)
         self.cycle_count = 1 if gap_ms >= BREATHS_MS else self.cycle_count + 1
-        self.last_stroke_ms = self._hands_on_ms = t_ms
+        self.last_compression_ms = self._hands_on_ms = t_ms
         self.pacing = True
         self._verdict.add(compression)
         depth_mm = judged(compression, 0, self.target)[0]
@@ -71,8 +70,7 @@ class Coach:
 
     def stirred(self, compression: "Compression") -> None:
         """A compression that may be the start of a series: this is no time to say `resume`."""
-        if compression.speed_mm_s > BRISK_MM_S:
-            self._quiet_until_ms = compression.t_ms + _SERIES_BEGINS_MS
+        self._quiet_until_ms = compression.t_ms + _SERIES_BEGINS_MS
 
     def fault(self, t_ms: int) -> None:
         """Samples are missing. Compressions may be going on unseen, so this is no pause."""
@@ -80,7 +78,7 @@ class Coach:
         self._verdict = Verdict(self._verdict.target)
         if self.pacing:
             self._hands_on_ms = t_ms
-        if t_ms - (self.last_stroke_ms or 0) >= BREATHS_MS:
+        if t_ms - (self.last_compression_ms or 0) >= BREATHS_MS:
             self.cycle_count = 0
 
     def update(self, now_ms: int) -> bool:
@@ -102,7 +100,7 @@ class Coach:
             return "breathe"
         if now_ms < self._switch_until_ms:
             return "switch"
-        cue = self._verdict_cue() if gap_ms <= PAUSE_MS + _MEASURED_AFTER_MS else "idle"
+        cue = self._verdict_cue() if gap_ms <= PAUSE_MS + LONGEST_LAG_MS else "idle"
         # Skipped breaths cost score, so they earn no `good`. The compressions are still corrected.
         return "breathe" if breaths_due and cue in ("good", "idle") else cue
 

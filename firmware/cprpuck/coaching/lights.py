@@ -86,11 +86,11 @@ class Lights:
             self.notices = [other for other in self.notices if other != name] + [name] * on
             self.next_ms = 0
 
-    def stroke(self, now_ms: int, compression: "Compression", target: "Target") -> None:
+    def show_depth(self, now_ms: int, compression: "Compression", target: "Target") -> None:
         self._bar_until_ms, self.next_ms = now_ms + _BAR_MS, 0
         self._bar = bar(bar_level(compression.depth_mm, *target.depth_mm) if compression.sure else 0)
 
-    def forget_stroke(self) -> None:
+    def forget_depth(self) -> None:
         self._bar_until_ms = 0
 
     def render(self, now_ms: int, cue: str, target: "Target | None") -> bytes:

@@ -64,11 +64,14 @@ class Recorder:
         if self._chunk.frames >= CHUNK_FRAMES:
             self._close_chunk(frame.t_ms)
 
-    def stroke(self, stroke: "Compression") -> None:
-        depth, shown = _scaled(stroke.depth_mm, 100, 0, 65535), _scaled(stroke.shown_mm, 100, 0, 65535)
-        lean, mattress = _scaled(stroke.lean_n, 10), _scaled(stroke.mattress_mm, 100)
-        reason = (stroke.unsure_reason or "").encode()
-        self._add(layout.STROKE, stroke.t_ms, (depth, shown, stroke.sure, lean, mattress), reason)
+    def compression(self, compression: "Compression") -> None:
+        depth, shown = (
+            _scaled(compression.depth_mm, 100, 0, 65535),
+            _scaled(compression.shown_mm, 100, 0, 65535),
+        )
+        lean, mattress = _scaled(compression.lean_n, 10), _scaled(compression.mattress_mm, 100)
+        reason = (compression.unsure_reason or "").encode()
+        self._add(layout.STROKE, compression.t_ms, (depth, shown, compression.sure, lean, mattress), reason)
 
     def window(self, window: "Window") -> None:
         depth, rate = _scaled(window.depth_mm, 100, 0, 65535), _scaled(window.rate_cpm, 100, 0, 65535)

@@ -78,28 +78,45 @@ class App:
                 self._take(sleep.frames.pop(0))
 
     def _turn(self) -> None:
-        panel, pipeline, preview = self._panel, self._episodes.pipeline, self._reporter.preview
-        now_ms, coach = self._ms(), pipeline.coach
-        longest_ms = _LONGEST_WINDOW_MS if pipeline.window_due else _LONGEST_JOB_MS
-        panel.sound(now_ms, coach.cue, coach.pacing)
-        beat_ms, look_ms = panel.sounds.next_beat_ms, preview.due_ms if preview else 0
+        now_ms, coach = self._ms(), self._episodes.pipeline.coach
+        self._panel.sound(now_ms, coach.cue, coach.pacing)
+        self._sleep_until(self._try_a_job(now_ms))
+
+    def _try_a_job(self, now_ms: int) -> int:
         try:
-            if 0 < look_ms <= now_ms and (beat_ms is None or beat_ms - now_ms > _LOOK_MS):
-                self._look(now_ms)
-                if now_ms >= self._episodes.due_ms:
-                    return  # without sleeping, or a rescuer who keeps the beat could starve the log
-            elif beat_ms is None or beat_ms - now_ms >= longest_ms:
-                self._work(now_ms)
-            else:
-                self._port.sleep_ms(panel.sleep_ms(now_ms, look_ms if look_ms > now_ms else beat_ms))
-                return
+            return self._do_a_job(now_ms)
         except Exception as error:
             self._crashed(error)
-        if not self._episodes.pipeline.window_due:
-            until_ms = self._source.due_ms
-            if preview and 0 < preview.due_ms < until_ms:
-                until_ms = preview.due_ms
-            self._port.sleep_ms(panel.sleep_ms(self._ms(), until_ms))
+            return self._next_job_ms()
+
+    def _do_a_job(self, now_ms: int) -> int:
+        """One that is due, if it can end before the next beat. Returns when to try again."""
+        look_ms = self._look_ms()
+        if 0 < look_ms <= now_ms and self._fits(now_ms, _LOOK_MS):
+            self._look(now_ms)
+            if now_ms >= self._episodes.due_ms:
+                return now_ms  # or a rescuer who keeps the beat could starve the log
+        elif self._fits(now_ms, _LONGEST_WINDOW_MS if self.pipeline.spectral_due else _LONGEST_JOB_MS):
+            self._work(now_ms)
+        else:
+            return look_ms if look_ms > now_ms else self._panel.sounds.next_beat_ms or now_ms
+        return self._next_job_ms()
+
+    def _fits(self, now_ms: int, job_ms: int) -> bool:
+        beat_ms = self._panel.sounds.next_beat_ms
+        return beat_ms is None or beat_ms - now_ms >= job_ms
+
+    def _look_ms(self) -> int:
+        preview = self._reporter.preview
+        return preview.due_ms if preview else 0
+
+    def _next_job_ms(self) -> int:
+        if self._episodes.pipeline.spectral_due:
+            return 0
+        return min(self._source.due_ms, self._look_ms() or self._source.due_ms)
+
+    def _sleep_until(self, until_ms: int) -> None:
+        self._port.sleep_ms(self._panel.sleep_ms(self._ms(), until_ms))
 
     def stop(self) -> dict[str, float]:
         """Close the log, and return how the chip fared."""
@@ -108,37 +125,39 @@ class App:
 
     def _look(self, now_ms: int) -> None:
         preview = self._reporter.preview
-        stroke = preview and preview.look(self._source.sensors.peek())
-        if stroke:
-            self._reporter.light(stroke)
+        compression = preview and preview.look(self._source.sensors.peek())
+        if compression:
+            self._reporter.light(compression)
             self._show(now_ms)
 
     def _work(self, now_ms: int) -> None:
-        pipeline, source, panel = self._episodes.pipeline, self._source, self._panel
-        sounds = panel.sounds
-        # The moment for anything that stops the chip: in silence, and just after a beat if there are any.
-        may_stall = not panel.sounding and (
-            sounds.next_beat_ms is None or BEAT_MS <= now_ms - sounds.beat_ms < _AFTER_BEAT_MS
-        )
-        if pipeline.window_due:
-            self._run_window()
-        elif now_ms >= source.due_ms or (may_stall and source.is_slow):
+        may_stall = self._may_stall(now_ms)
+        if self._episodes.pipeline.spectral_due:
+            self._run_spectral()
+        elif now_ms >= self._source.due_ms or (may_stall and self._source.is_slow):
             sensed_ms = self._sense(now_ms, may_stall)
             self._do_chores(sensed_ms)
             self._show(sensed_ms)
-        elif now_ms >= panel.lights.next_ms:
+        elif now_ms >= self._panel.lights.next_ms:
             self._show(now_ms)
         if may_stall and now_ms >= self._episodes.due_ms and self._has_time_for_flash(now_ms):
-            wrote = self._episodes.use_flash(now_ms, source.prepare_for_stall)
+            wrote = self._episodes.use_flash(now_ms, self._source.prepare_for_stall)
             if wrote:  # that leaves as much garbage as half a second of frames
                 self._collect_ms = 0
         if now_ms >= self._collect_ms:
             self._collect_garbage()
 
-    def _run_window(self) -> None:
+    def _may_stall(self, now_ms: int) -> bool:
+        """The moment for anything that stops the chip: in silence, and just after a beat if there are any."""
+        sounds = self._panel.sounds
+        return not self._panel.sounding and (
+            sounds.next_beat_ms is None or BEAT_MS <= now_ms - sounds.beat_ms < _AFTER_BEAT_MS
+        )
+
+    def _run_spectral(self) -> None:
         port = self._port
         began_us = port.ticks_us()
-        self._episodes.pipeline.run_window()
+        self._episodes.pipeline.run_spectral()
         self._longest_window_us = max(self._longest_window_us, port.ticks_diff(port.ticks_us(), began_us))
 
     def _collect_garbage(self) -> None:
@@ -174,9 +193,7 @@ class App:
             frame = self._source.poll(now_ms, not episodes.is_open, may_stall)
         except SensorFault as fault:
             now_ms = self._ms()
-            if (
-                just_erased and self._reporter.is_ready
-            ):  # nobody was pressing, so the lost samples are no fault
+            if just_erased and self._reporter.is_ready:  # nobody was pressing, so it is no fault
                 episodes.start_afresh()
             else:
                 self._fault(now_ms, f"chest sensor: {fault}")

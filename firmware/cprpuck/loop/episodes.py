@@ -113,7 +113,9 @@ class Episodes:
 
     def _has_ended(self, now_ms: int) -> bool:
         coach = self.pipeline.coach
-        return now_ms - (coach.last_stroke_ms or 0) >= _ENDS_MS and (coach.cue == "fault" or not coach.pacing)
+        return now_ms - (coach.last_compression_ms or 0) >= _ENDS_MS and (
+            coach.cue == "fault" or not coach.pacing
+        )
 
     def _begin_again(self, target: Target) -> None:
         """Each episode has a fresh pipeline, so that a replay of its log starts where the puck did."""
@@ -126,7 +128,7 @@ class Episodes:
         if not settings["test"]:  # a test has no bar, and needs the memory
             from cprpuck.analysis.preview import Preview
 
-            self.reporter.preview = Preview(self.pipeline.history, self.pipeline.strokes)
+            self.reporter.preview = Preview(self.pipeline.history, self.pipeline.series.meter)
 
     def _header(self) -> dict[str, object]:
         services, target = self._services, self.pipeline.coach.target

@@ -64,7 +64,7 @@ class Exams(Episodes):
         self._services.console.say("; ".join([f"test: {_VERDICTS[result.passed]}{score}"] + reasons))
 
     def _wait_for_hands_off(self) -> None:
-        self._next_ms = max(self._next_ms, (self.pipeline.coach.last_stroke_ms or 0) + _HANDS_OFF_MS)
+        self._next_ms = max(self._next_ms, (self.pipeline.coach.last_compression_ms or 0) + _HANDS_OFF_MS)
 
     def _has_ended(self, now_ms: int) -> bool:
         return bool(self.pipeline.assessor and self.pipeline.assessor.is_over)

@@ -40,22 +40,22 @@ class Reporter(Listener):
         self.last_compression_ms = 0
         self.preview: Preview | None = None
 
-    def light(self, stroke: "Compression") -> None:
-        self._lights.stroke(self._services.uptime.ms(), stroke, self.pipeline.coach.target)
+    def light(self, compression: "Compression") -> None:
+        self._lights.show_depth(self._services.uptime.ms(), compression, self.pipeline.coach.target)
 
-    def on_measured(self, stroke: "Compression") -> None:
+    def on_measured(self, compression: "Compression") -> None:
         self.last_compression_ms = self._services.uptime.ms()
-        if not (self.preview and self.preview.has_shown(stroke)):
-            stroke.shown_mm = stroke.depth_mm
-            self.light(stroke)
+        if not (self.preview and self.preview.has_shown(compression)):
+            compression.shown_mm = compression.depth_mm
+            self.light(compression)
         if self._live:
-            sure = stroke.unsure_reason or "1"  # released tools take anything but "1" as unsure
+            sure = compression.unsure_reason or "1"  # released tools take anything but "1" as unsure
             self._services.console.say(
-                f"stroke {stroke.t_ms} {stroke.depth_mm:.1f} {stroke.interval_ms} {sure}"
+                f"stroke {compression.t_ms} {compression.depth_mm:.1f} {compression.interval_ms} {sure}"
             )
 
-    def on_compression(self, stroke: "Compression") -> None:
-        self._recorder.stroke(stroke)
+    def on_compression(self, compression: "Compression") -> None:
+        self._recorder.compression(compression)
 
     def on_window(self, window: "Window") -> None:
         self._recorder.window(window)

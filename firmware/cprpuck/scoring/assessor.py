@@ -36,7 +36,7 @@ class Assessor:
         self._cycle_is_whole = True
         self._blind: list[list[int]] = []  # from, to: each fault, kept until the pause that it lies in ends
 
-    def stroke(self, compression: "Compression", target: "Target") -> None:
+    def add(self, compression: "Compression", target: "Target") -> None:
         t_ms = compression.t_ms
         if self.started_ms is None:
             if compression.carried:  # the walk to the manikin starts no clock

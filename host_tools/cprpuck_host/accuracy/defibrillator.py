@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from cprpuck.analysis.series import MIN_STROKES, PAUSE_MS
+from cprpuck.analysis.series import PAUSE_MS, SERIES_COUNT
 from cprpuck_host.errors import PuckError
 from cprpuck_host.recordings.model import RATE_HZ
 from cprpuck_host.results.episode import Span, Stroke
@@ -41,7 +41,7 @@ class Reference:
             if not runs or not _is_sustained(event):
                 runs.append([])
             runs[-1].append(event)
-        return [run for run in runs if len(run) >= MIN_STROKES]
+        return [run for run in runs if len(run) >= SERIES_COUNT]
 
     @property
     def spans(self) -> list[Span]:

@@ -27,19 +27,22 @@ _MATTRESS = 0.3
 _PUCK_STAGES = {
     "sensors": ["cprpuck.sensing.digital.DigitalSensors.poll"],
     "strays, clocks and gravity": ["cprpuck.analysis.history.History.add"],
-    "stroke path": ["cprpuck.analysis.strokes.StrokePath.feed"],
+    "measuring": [
+        "cprpuck.analysis.detector.Detector.feed",
+        "cprpuck.analysis.meter.Meter.finish",
+    ],
     "early bar": [
         "cprpuck.analysis.preview.Preview.look",
         "cprpuck.analysis.preview.Preview.watch",
         "cprpuck.sensing.digital.DigitalSensors.peek",
     ],
-    "spectral path": ["cprpuck.pipeline.Pipeline.run_window"],
+    "spectral path": ["cprpuck.pipeline.Pipeline.run_spectral"],
     "log": ["cprpuck.log.recorder.Recorder.frame", "cprpuck.loop.episodes.Episodes.use_flash"],
     "collecting garbage": ["cprpuck.loop.app.App._collect_garbage"],
 }
 _RECIPE_STAGES = {
     "sensors": ["plain.Plain.sense"],
-    "stroke path": ["plain.Strokes.step"],
+    "measuring": ["plain.Strokes.step"],
     "spectral path": ["plain.Plain.run_window"],
     "log": ["plain.Plain.flush"],
 }

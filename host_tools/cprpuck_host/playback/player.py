@@ -16,8 +16,8 @@ Progress = Callable[[float], None]
 
 def feed(pipeline: Pipeline, frame: Frame) -> None:
     pipeline.feed(frame)
-    if pipeline.window_due:
-        pipeline.run_window()
+    if pipeline.spectral_due:
+        pipeline.run_spectral()
 
 
 def play(

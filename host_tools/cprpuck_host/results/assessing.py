@@ -44,7 +44,7 @@ def in_full(episode: Episode) -> assessment.Assessment:
         compression.lean_n = kept.lean_n
         while faults_ms and faults_ms[-1] <= compression.t_ms:
             assessor.fault(faults_ms.pop())
-        assessor.stroke(compression, episode.target_at(kept.t))
+        assessor.add(compression, episode.target_at(kept.t))
     while faults_ms:
         assessor.fault(faults_ms.pop())
     assessor.update(episode.zero_ms + round(1000 * episode.duration_s))

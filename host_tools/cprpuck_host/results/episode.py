@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from cprpuck.analysis import unsure
-from cprpuck.analysis.series import MIN_STROKES, PAUSE_MS
+from cprpuck.analysis.series import PAUSE_MS, SERIES_COUNT
 from cprpuck.coaching.targets import Target
 from cprpuck.scoring.assessment import Assessment
 from cprpuck_host.recordings.model import Floats
@@ -106,4 +106,4 @@ def runs(strokes: list[Stroke]) -> list[list[Stroke]]:
         if not found or round(1000 * (stroke.t - found[-1][-1].t)) > PAUSE_MS:
             found.append([])
         found[-1].append(stroke)
-    return [run for run in found if len(run) >= MIN_STROKES]
+    return [run for run in found if len(run) >= SERIES_COUNT]

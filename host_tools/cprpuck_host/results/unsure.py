@@ -38,8 +38,8 @@ EXPLANATIONS = {
         "keep the manikin or patient still, and the puck in one place under the hands",
     ),
     unsure.NOISY: Explanation(
-        "the puck rattles, so only the rhythm can be followed",
-        "fix the sensor firmly in its case, and the puck flat under the heel of the hand",
+        "the puck rattles or the patient keeps moving, so only the rhythm can be followed",
+        "fix the sensor firmly in its case, lay the puck flat, and steady the patient",
     ),
     unsure.IMPLAUSIBLE: Explanation(
         "the depth is more than a chest allows",

@@ -1,6 +1,9 @@
 import pytest
 
+from cprpuck.analysis.frame import Calibration
 from cprpuck.coaching.targets import Target
+from cprpuck.pipeline import Listener, Pipeline
+from cprpuck_host.playback.framing import frames
 from cprpuck_host.playback.player import play
 from cprpuck_host.simulation.motion import Move, Pause
 from tests.support.episodes import names, pressed, steady
@@ -40,3 +43,24 @@ def test_a_lift_never_delays_feedback():
 def test_the_target_holds_while_an_episode_is_under_way():
     episode = lifted(105, "child", Pause(1.5), steady(5, depth_mm=40), Pause(3), Move(160), Pause(2))
     assert episode.target.chest_mm == pytest.approx(105, abs=8)
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("settling_s", [1.5, 1.56, 1.62])
+def test_a_measured_chest_outlasts_a_long_pause(seed, settling_s):
+    steps = Move(180), Pause(settling_s), steady(8, depth_mm=55), Pause(40), steady(8, depth_mm=47)
+    episode = play(pressed(*steps, seed=seed, offset=0.05).recording, Target("child"))
+    assert episode.target.chest_mm == pytest.approx(180, abs=10) and not episode.warnings
+    assert names(episode.cues) == ["good", "resume", "harder"]
+
+
+def test_frames_from_before_another_patient_make_no_lift():
+    recording = pressed(Move(150), Pause(4), offset=0.05).recording
+    pipeline = Pipeline(Listener(), Calibration(), Target("child"), 2000, 0)
+    for frame in frames(recording):
+        if 2150 < frame.t_ms < 5000:  # from just after the lift begins, until it is over
+            pipeline.coach.target = Target("adult")
+        elif pipeline.coach.target.patient == "adult":
+            child = pipeline.coach.target = Target("child")
+        pipeline.feed(frame)
+    assert pipeline.coach.target is child

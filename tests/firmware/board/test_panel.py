@@ -14,7 +14,7 @@ CUES_LIT = [*lights.CUE_COLOURS, *lights.CUE_PATTERNS][1:]
 
 
 def stroke(desk, depth_mm, sure=True):
-    desk.panel.lights.stroke(desk.now_ms, SimpleNamespace(depth_mm=depth_mm, sure=sure), Target())
+    desk.panel.lights.show_depth(desk.now_ms, SimpleNamespace(depth_mm=depth_mm, sure=sure), Target())
 
 
 def whats(changes):

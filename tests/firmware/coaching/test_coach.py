@@ -11,7 +11,7 @@ from tests.support.rescuers import cues_after, rescuer, strokes_of
 def follow(coach, strokes):
     cues = []
     for stroke in strokes:
-        coach.stroke(stroke)
+        coach.add(stroke)
         cues.append(cue_at(coach, stroke.t_ms + 300))
     return cues
 
@@ -35,7 +35,7 @@ def test_a_rescuer_who_skips_the_breaths_is_asked_and_then_still_corrected():
 def test_the_coach_and_the_score_agree_on_whether_breaths_were_skipped(length, pause_ms):
     strokes, assessor = strokes_of(*[rescuer(length)] * 4, pause_ms=pause_ms), Assessor(30)
     for stroke in strokes:
-        assessor.stroke(stroke, Target())
+        assessor.add(stroke, Target())
     kept_asking = "breathe" * 4 in "".join(cues_after(strokes, 30))
     assert kept_asking == (assessor.result().skipped_breaths > 0) == ((length, pause_ms) != (30, 2500))
 

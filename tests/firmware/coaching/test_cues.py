@@ -74,7 +74,7 @@ def coached(depths_mm=(), intervals_ms=(), leans_n=(), ratio=0):
         t_ms += interval_ms
         stroke = Compression(t_ms, depths_mm[i] if depths_mm else 55, interval_ms)
         stroke.lean_n = leans_n[i] if leans_n else None
-        coach.stroke(stroke)
+        coach.add(stroke)
         coach.update(t_ms + 300)
         cues.append(coach.cue)
     return cues

@@ -184,7 +184,7 @@ def test_another_patient_is_judged_afresh():
     coach, strokes = Coach(Target()), strokes_of(rescuer(23, 41))
     for i, stroke in enumerate(strokes):
         coach.target = Target("infant") if i == 20 else coach.target
-        coach.stroke(stroke)
+        coach.add(stroke)
         coach.update(stroke.t_ms)
     assert coach.cue == "good"
 
@@ -273,3 +273,9 @@ def test_a_childs_band_starts_at_a_third_and_never_passes_an_adults(target, band
 @pytest.mark.parametrize("kind", [{"depth_mm": [20, 65]}, {"rate_cpm": [90, 230]}])
 def test_wild_misses_on_one_side_do_not_hide_those_on_the_other(kind):
     assert said(strokes_of(rescuer(40, **kind)))[-1] == "steady"
+
+
+def test_one_sure_depth_among_unsure_ones_brings_no_correction():
+    strokes = strokes_of(rescuer(8, 70), unsure_reason="stray")
+    strokes[2].unsure_reason = None
+    assert set(cues_after(strokes)) <= {"idle", "unsure"}

@@ -82,7 +82,7 @@ def test_a_compression_keeps_its_reason_and_a_later_releases_word_is_unknown():
     recorder = Recorder(SimpleNamespace(takes_samples=True, write=blocks.append))
     recorder.begin(0, {})
     for number, reason in enumerate(reasons):
-        recorder.stroke(Compression(500 * number, 55.0, 500, reason))
+        recorder.compression(Compression(500 * number, 55.0, 500, reason))
     recorder.flush(25_000)
     read = [stroke.unsure_reason for stroke in parse_log(b"".join(blocks)).strokes]
     assert read == [None, "clipped", "implausible", "unknown", "unknown"] * 10

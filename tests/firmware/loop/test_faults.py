@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from cprpuck.analysis.strokes import StrokePath
+from cprpuck.analysis.meter import Meter
 from cprpuck.coaching.coach import Coach
 from cprpuck.sensing.digital import DigitalSensors
 from cprpuck.sensing.health import SensorFault
@@ -135,7 +135,7 @@ def test_losing_the_backboard_is_shown_and_so_is_its_return():
 
 @pytest.mark.parametrize(
     ("owner", "method"),
-    [(StrokePath, "_close"), (StrokePath, "feed"), (Coach, "stroke"), (DigitalSensors, "peek")],
+    [(Meter, "finish"), (Meter, "feed"), (Coach, "add"), (DigitalSensors, "peek")],
 )
 def test_an_unexpected_exception_is_logged_and_feedback_comes_back(monkeypatch, owner, method):
     puck = virtual_puck(pressed(steady(20)))

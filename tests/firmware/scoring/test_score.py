@@ -15,7 +15,7 @@ def assessed(strokes, ratio=0, test_s=120, until_s=200, faults_s=(), target=None
     events = [(stroke.t_ms + 900, stroke) for stroke in strokes] + [(1000 * t, None) for t in faults_s]
     for now_ms, stroke in sorted(events, key=lambda event: event[0]):
         if stroke:
-            assessor.stroke(stroke, target or Target())
+            assessor.add(stroke, target or Target())
         else:
             assessor.fault(now_ms)
         assessor.update(now_ms)
@@ -151,7 +151,7 @@ def test_memory_does_not_grow_with_the_run():
     tracemalloc.start()
     for stroke in strokes:
         assessor.fault(stroke.t_ms)
-        assessor.stroke(stroke, target)
+        assessor.add(stroke, target)
     held_bytes = tracemalloc.get_traced_memory()[0]
     tracemalloc.stop()
     assert held_bytes < 3000

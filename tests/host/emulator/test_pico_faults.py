@@ -25,13 +25,13 @@ def after_strokes(count, statement):
     """Runs `statement` in the middle of the analysis, once."""
     return main_with(
         "from cprpuck.coaching.coach import Coach\n"
-        "stroke, seen = Coach.stroke, []\n"
+        "stroke, seen = Coach.add, []\n"
         "def broken(*arguments):\n"
         "    seen.append(1)\n"
         f"    if len(seen) == {count}:\n"
         f"        {statement}\n"
         "    stroke(*arguments)\n"
-        "Coach.stroke = broken"
+        "Coach.add = broken"
     )
 
 
@@ -157,3 +157,21 @@ def test_with_little_free_heap_it_still_senses_coaches_and_feeds_the_watchdog(im
     run = run_firmware(image, wire(PICO, simulation.recording), blank(14), files=ballast)
     assert run.restarts == [] and run.chip()["samples_lost"] == 0 and run.heap_peak_bytes > 200_000
     assert "good" in names(observer.cues_lit(run.rig.pixels)) and observer.beats(run.rig.tones)[-1] > 11
+
+
+def test_after_a_week_of_samples_a_32_bit_float_still_costs_nothing(image):
+    """Sample numbers are then too long for one. Both ways of counting are tried: by depth and by rhythm."""
+    simulation = pressed(steady(20, rate_cpm=90), offset=0.2)
+    simulation.recording.chest_g[1000:2200, 2] += np.random.default_rng(0).normal(0, 0.2, 1200)
+    a_week_on = main_with(
+        "from cprpuck.analysis.history import History\n"
+        "begin = History.__init__\n"
+        "def later(history, calibration):\n"
+        "    begin(history, calibration)\n"
+        "    history.first = history.end = 60_000_000\n"
+        "History.__init__ = later"
+    )
+    run = run_firmware(image, wire(PICO, simulation.recording), blank(25), files=a_week_on)
+    assert "noisy" in {stroke.unsure_reason for stroke in run.episode.strokes}
+    assert len(run.episode.strokes) == len(simulation.truth)
+    assert recompute(parse_log(run.files["logs/000001.cpl"])).differences == []

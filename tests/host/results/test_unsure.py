@@ -52,9 +52,10 @@ def test_a_files_fault_reaches_the_frames(tmp_path, fault):
     assert {frame.suspect for frame in frames(recording)} - {None} == {fault}
 
 
+@pytest.mark.parametrize("method", ["stroke", "detrend"])
 @pytest.mark.parametrize("fault", FAULTS)
-def test_replay_names_the_fault_and_its_cure(tmp_path, capsys, fault):
-    command = ["replay", spoilt_file(tmp_path, fault), "--method", "detrend"]
+def test_replay_names_the_fault_and_its_cure(tmp_path, capsys, fault, method):
+    command = ["replay", spoilt_file(tmp_path, fault), "--method", method]
     assert main([*command, "--json"]) == 0
     strokes = json.loads(capsys.readouterr().out)["strokes"]
     assert all(stroke["unsure_reason"] == (None if stroke["sure"] else fault) for stroke in strokes)

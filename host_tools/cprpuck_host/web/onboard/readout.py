@@ -1,13 +1,13 @@
 """Hears the pipeline, and keeps what the screen shows and the log records."""
 
 from cprpuck.analysis.results import Compression, Window
-from cprpuck.analysis.series import PAUSE_MS
+from cprpuck.analysis.series import LONGEST_LAG_MS, PAUSE_MS
 from cprpuck.log.recorder import Recorder
 from cprpuck.pipeline import Listener
 from cprpuck_host.web.onboard.sample import median
 
 _SMOOTHED = 5  # compressions
-_STALE_MS = PAUSE_MS + 500  # a compression is measured up to that long after its bottom
+_STALE_MS = PAUSE_MS + LONGEST_LAG_MS
 
 
 class Readout(Listener):
@@ -26,18 +26,13 @@ class Readout(Listener):
 
     def on_compression(self, compression: Compression) -> None:
         self.compressions.append(compression)
-        self._recorder.stroke(compression)
+        self._recorder.compression(compression)
 
     def on_window(self, window: Window) -> None:
         self._recorder.window(window)
 
     def on_cue(self, t_ms: int, cue: str) -> None:
         self._recorder.cue(t_ms, cue)
-
-    def count(self) -> int:
-        """It includes a compression that has been measured and is not yet on record."""
-        since_ms = (self.last_pressed_ms or 0) - self.compressions[-1].t_ms if self.compressions else 0
-        return len(self.compressions) + (0 < since_ms <= PAUSE_MS)
 
     def depth(self, now_ms: float, rough: bool) -> tuple[float | None, bool]:
         """The last one's, and whether it is sure. A rough sensor's errors cancel over several."""

@@ -106,7 +106,9 @@ class Session:
         depth_mm, sure = readout.depth(now_ms, self._sensor.rough in ("slow", "polled"))
         interval_ms = readout.interval_ms(now_ms, True)
         started_ms, pressed_ms, trouble = self._assessor.started_ms, readout.last_pressed_ms, self._trouble()
-        deserted_ms = _NEVER_BEGUN_MS if coach.last_stroke_ms is None else coach.last_stroke_ms + _DESERTED_MS
+        deserted_ms = (
+            _NEVER_BEGUN_MS if coach.last_compression_ms is None else coach.last_compression_ms + _DESERTED_MS
+        )
         testing = bool(self._assessor.test_ms) and started_ms is not None
         return {
             "cue": coach.cue,
@@ -114,7 +116,7 @@ class Session:
             "depth_mm": depth_mm,
             "sure": sure,
             "rate_cpm": 60000 / interval_ms if interval_ms else None,
-            "count": readout.count(),
+            "count": len(readout.compressions),
             "in_cycle": coach.cycle_count,
             "elapsed_ms": None if started_ms is None else now_ms - started_ms,
             "since_compression_ms": None if pressed_ms is None else now_ms - pressed_ms,
@@ -148,8 +150,8 @@ class Session:
             return
         self._recorder.frame(frame)
         self._pipeline.feed(frame)
-        if self._pipeline.window_due:
-            self._pipeline.run_window()
+        if self._pipeline.spectral_due:
+            self._pipeline.run_spectral()
         self._sensor.compression_ms = self._readout.interval_ms(frame.t_ms, False)
 
     def _go_blind(self, until_ms: float) -> None:

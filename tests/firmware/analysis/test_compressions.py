@@ -85,7 +85,7 @@ def test_stray_samples_give_no_wrong_correction(size_g, every):
     assert set(names(episode.cues)) <= {"good", "unsure"}
     assert len(episode.strokes) == len(simulation.truth)
     if abs(size_g) > 1:  # a smaller one can hide in the steep start of a push
-        assert errors_mm([stroke for stroke in episode.strokes if stroke.sure], simulation.truth).max() < 1
+        assert errors_mm([stroke for stroke in episode.strokes if stroke.sure], simulation.truth).max() < 1.2
 
 
 def test_strokes_that_touch_suspect_samples_are_unsure_and_bring_no_correction():

@@ -1,0 +1,199 @@
+"""From frames to measured compressions. Whether they are CPR is for `series` to say.
+
+The detector says where a compression lies. Once the chest is back at its top, a `Trace` gives its depth and
+a `DriftCheck` says whether that is sure. The coach, the score and the log all get that one measurement.
+"""
+
+from cprpuck import const
+from cprpuck.analysis import unsure
+from cprpuck.analysis.detector import Detector
+from cprpuck.analysis.drift import DriftCheck, gravity_at_rest_g
+from cprpuck.analysis.frame import FRAME_SAMPLES
+from cprpuck.analysis.results import Compression
+from cprpuck.analysis.trace import Cycle, Trace
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from cprpuck.analysis.frame import Frame
+    from cprpuck.analysis.history import History
+
+BRISK_MM_S = 220.0  # handling a patient seldom moves the chest this fast
+FEEBLE = 0.45  # of the usual speed
+_LEAST_DEPTH_MM = const(10.0)
+_GREATEST_DEPTH_MM = const(120.0)
+
+# In samples.
+_LONGEST_INTERVAL = const(175)  # past a pause, so that a rescuer at 40/min is still measured
+_DETECTION_LAG = const(70)  # from a bottom, at most
+_REST = const(35)  # a point this long before a run's first fall stands in for the top that it lacks
+_LEAD_MARGIN = const(11)  # a fall starts at most a cycle's width, and this, before its fastest moment
+
+# A chest counts as at rest below a share of its peak speed. Long rests, such as a piston's, gather more
+# noise, so the share is this much of the time that was spent at rest, and at least this.
+_REST_SPEED = const(0.25)
+_LEAST_REST_SPEED = const(0.03)
+
+# Shares of the usual interval.
+_ON_BEAT = const(0.3)
+_EVEN = const(0.07)  # an interval this near it is trusted, even in an unsure compression
+
+
+def _median(values: list[float]) -> float:
+    return sorted(values)[len(values) // 2]
+
+
+class Run:
+    """Compressions with no pause between them: the last one, and what is usual for the last three."""
+
+    def __init__(self, trace: Trace, compression: Compression, drift: DriftCheck) -> None:
+        self._trace, self.compression = trace, compression
+        self.cycle = cycle = trace.cycle
+        self.first, self.drift = compression, drift
+        self.count = 1
+        self.first_top = cycle.fall_start
+        self._intervals: list[float] = []
+        self._speeds_mm_s: list[float] = []
+        self.interval = 2.0 * cycle.width  # in samples
+        self.speed_mm_s = cycle.speed_mm_s
+
+    @property
+    def last_bottom(self) -> int:
+        return self.cycle.bottom
+
+    def is_on_beat(self, cycle: Cycle, tolerance: float = _ON_BEAT) -> bool:
+        return abs(cycle.bottom - self.last_bottom - self.interval) < tolerance * self.interval
+
+    def measure(self, trace: Trace, cycle: Cycle, is_rising: bool = False) -> float:
+        """The depth of the cycle that follows the last. `trace` starts where the last one's fall did."""
+        last = self.cycle
+        cycle.fall_start = cycle.fastest_fall - max(1, last.fastest_fall - last.fall_start)  # as guesses
+        cycle.rise_end = cycle.fastest_rise + last.rise_end - last.fastest_rise
+        earliest = max(last.fastest_rise, cycle.fastest_fall - cycle.width - _LEAD_MARGIN)
+        rest_speed = max(_LEAST_REST_SPEED, _REST_SPEED * (1 - last.moving_samples / self.interval))
+        return trace.measure(
+            cycle, earliest, rest_speed * cycle.speed_mm_s, self._trace if is_rising else None
+        )
+
+    def extend(self, trace: Trace, compression: Compression) -> None:
+        cycle = trace.cycle
+        self._intervals = self._intervals[-2:] + [cycle.bottom - self.cycle.bottom]
+        self._speeds_mm_s = self._speeds_mm_s[-2:] + [cycle.speed_mm_s]
+        self.interval, self.speed_mm_s = _median(self._intervals), _median(self._speeds_mm_s)
+        self._trace, self.cycle, self.compression = trace, cycle, compression
+        self.count += 1
+
+
+class Meter:
+    """Stores each frame, and measures the compressions that it completes."""
+
+    def __init__(self, history: "History") -> None:
+        self._history = history
+        self.detector = Detector()
+        self._rising: Cycle | None = None  # detected, and waiting for the rest of its rise
+        self.run: Run | None = None
+
+    def feed(self, frame: "Frame") -> list[Compression]:
+        history, detector = self._history, self.detector
+        pairs_g = history.add(frame, detector.speed_mm_s, self.run.speed_mm_s if self.run else 0.0)
+        cycle = detector.feed(history.end - FRAME_SAMPLES, pairs_g)
+        if detector.thrown:
+            self.restart()
+            return []
+        measured = []
+        if cycle:  # at a fast rate, the last may still be waiting
+            measured = self.finish(cycle.fastest_fall)
+            self._rising = cycle
+        if self._rising and _risen_by(self._rising) <= history.end:
+            measured += self.finish(history.end)
+        if not self._rising:
+            self._end_run_before(history.end - _DETECTION_LAG)
+        return measured
+
+    def finish(self, end: int) -> list[Compression]:
+        """Measure the cycle that is waiting, if any, with the samples before `end`."""
+        cycle, self._rising = self._rising, None
+        if cycle is None:
+            return []
+        self._end_run_before(cycle.bottom)
+        end = min(end, _risen_by(cycle))
+        compression = self._follow(self.run, cycle, end) if self.run else self._begin(cycle, end)
+        return [compression] if compression else []
+
+    def restart(self) -> None:
+        """Nothing that comes joins on to what went before."""
+        self._history.restart()
+        self.detector, self._rising, self.run = Detector(), None, None
+
+    def _end_run_before(self, bottom: int) -> None:
+        if self.run and bottom - self.run.last_bottom > _LONGEST_INTERVAL:
+            self.run = None
+
+    def _begin(self, cycle: Cycle, end: int) -> Compression | None:
+        """A run's first compression. Its depth serves for the lights, until the second gives a better one."""
+        history = self._history
+        start = max(cycle.fall_start - _REST, history.oldest)
+        earliest = max(start + 1, cycle.fall_start - _REST // 2)
+        if earliest >= cycle.fastest_fall:
+            return None
+        trace = Trace(start, history.upward_g(start, end), history.mm_per_g)
+        depth_mm = trace.measure(cycle, earliest, _LEAST_REST_SPEED * cycle.speed_mm_s)
+        if depth_mm < _LEAST_DEPTH_MM:
+            return None
+        rest_g = gravity_at_rest_g(history, start, cycle.fall_start)
+        reason = history.flaw(start, cycle.rise_end) or (unsure.MOVED if rest_g is None else None)
+        compression = self._compression(trace, cycle, reason)
+        self.run = Run(trace, compression, DriftCheck(history, rest_g))
+        return compression
+
+    def _follow(self, run: Run, cycle: Cycle, end: int) -> Compression | None:
+        """Any later compression of a run; None if the cycle is not one."""
+        history, start = self._history, run.cycle.fall_start
+        is_on_beat = run.is_on_beat(cycle)
+        trace = Trace(start, history.upward_g(start, end), history.mm_per_g)
+        depth_mm = run.measure(trace, cycle)
+        if cycle.speed_mm_s < FEEBLE * run.speed_mm_s:  # mostly ringing, or a hand shifting
+            is_compression = is_on_beat and depth_mm >= _LEAST_DEPTH_MM and run.drift.fits(trace, depth_mm)
+        else:  # a brisk move on the beat counts even if the patient is moved so much that it has no depth
+            is_expected = run.count > 1 and is_on_beat and cycle.speed_mm_s > BRISK_MM_S
+            is_compression = depth_mm >= _LEAST_DEPTH_MM or is_expected
+        if not is_compression:
+            return None
+        reason = history.flaw(start, cycle.rise_end) or run.drift.judge(trace, depth_mm)
+        compression = self._compression(trace, cycle, reason)
+        compression.interval_ms = compression.t_ms - run.compression.t_ms
+        compression.timed = compression.sure or (run.count > 1 and run.is_on_beat(cycle, _EVEN))
+        if run.count == 1:  # now the first lies between true tops
+            self._set_depth(run.first, trace, run.cycle, cycle, reason)
+        elif run.count == 2 and reason == unsure.MOVED:  # the first check of the drift: either may be wrong
+            run.first.unsure_reason = run.compression.unsure_reason = reason
+        run.extend(trace, compression)
+        return compression
+
+    def _compression(self, trace: Trace, cycle: Cycle, reason: str | None) -> Compression:
+        compression = Compression(self._history.time_ms(cycle.bottom, cycle.past_bottom), 0.0)
+        self._set_depth(compression, trace, cycle, cycle, reason)
+        compression.shown_mm, compression.speed_mm_s = compression.depth_mm, cycle.speed_mm_s
+        return compression
+
+    def _set_depth(
+        self, compression: Compression, trace: Trace, cycle: Cycle, fitted: Cycle, reason: str | None
+    ) -> None:
+        """Of `cycle`, under the drift through the tops of `fitted`; with what the other sensors add."""
+        history = self._history
+        compression.depth_mm = depth_mm = max(0.0, trace.depth_mm(cycle))
+        is_plausible = _LEAST_DEPTH_MM <= depth_mm < _GREATEST_DEPTH_MM
+        compression.unsure_reason = reason or (None if is_plausible else unsure.IMPLAUSIBLE)
+        back_g = history.back_g(trace.start, trace.end)
+        if back_g is not None:
+            back = Trace(trace.start, back_g, history.mm_per_g)
+            back.fit(fitted)
+            compression.mattress_mm = back.depth_mm(cycle)
+        if history.has_force(trace.start):
+            from cprpuck.analysis.recoil import add_lean  # late, to spare a puck without the sensor
+
+            add_lean(compression, history, cycle, (trace.start, fitted.fall_start, fitted.rise_end))
+
+
+def _risen_by(cycle: Cycle) -> int:
+    """A rise is over within a cycle's width of its fastest moment."""
+    return cycle.fastest_rise + cycle.width

@@ -1,0 +1,72 @@
+"""Each cause of an unsure compression is named, and ends when the cause does."""
+
+import numpy as np
+import pytest
+
+from cprpuck_host.playback.player import play
+from cprpuck_host.recordings.model import Recording
+from tests.support.episodes import errors_mm, names, pressed, steady
+
+SEED = 21_000
+
+
+def clip(z_g):
+    z_g[1000] = 16.0
+
+
+def stray(z_g):
+    z_g[1000] += 9
+
+
+def jolt(z_g):
+    z_g[1000:1080] += 0.2 * np.sin(np.linspace(0, 2 * np.pi, 80))
+
+
+def rattle(z_g):
+    z_g[800:1400] += np.random.default_rng(SEED).normal(0, 0.3, 600)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "reason"), [(clip, "clipped"), (stray, "stray"), (jolt, "moved"), (rattle, "noisy")]
+)
+def test_the_cause_is_named_while_it_lasts(spoil, reason):
+    simulation = pressed(steady(24), seed=SEED, offset=0.2)
+    spoil(simulation.recording.chest_g[:, 2])
+    strokes = play(simulation.recording).strokes
+    reasons = [stroke.unsure_reason for stroke in strokes if not stroke.sure]
+    assert max(reasons, key=reasons.count) == reason
+    assert all(stroke.sure for stroke in strokes if not 8 < stroke.t < 20)
+
+
+def test_a_depth_that_no_chest_allows_is_implausible():
+    strokes = play(pressed(steady(6), steady(6, depth_mm=135), seed=SEED).recording).strokes
+    assert {stroke.unsure_reason for stroke in strokes if stroke.t > 9} == {"implausible"}
+
+
+@pytest.mark.parametrize("cut", range(0, 55, 3))
+def test_data_that_begins_or_ends_in_mid_compression_gives_no_wrong_depth(cut):
+    simulation = pressed(steady(8), seed=SEED, offset=0.2)
+    strokes = play(Recording(simulation.recording.chest_g[300 + cut : 800 + cut])).strokes
+    assert {stroke.unsure_reason for stroke in strokes} <= {None, "gap"}
+    sure = [stroke for stroke in strokes if stroke.sure]
+    assert errors_mm(sure, simulation.truth, -3 - cut / 100).max() < 3
+
+
+def test_a_rattle_leaves_few_of_its_first_compressions_sure():
+    runs = (pressed(steady(6), seed=SEED + i, rattle_g=0.2, half_rate=True) for i in range(12))
+    first = [stroke.sure for run in runs for stroke in play(run.recording).strokes[:3]]
+    assert np.mean(first) < 0.25
+
+
+def test_knocks_stay_sure_in_rough_hands():
+    runs = (pressed(steady(30, floor_knock_g=5), seed=SEED + i, roughness=1500) for i in range(4))
+    assert np.mean([stroke.sure for run in runs for stroke in play(run.recording).strokes]) > 0.85
+
+
+def test_knocks_are_sure_again_after_the_puck_is_tipped():
+    """A tip changes the gravity that the sensor reads, and so the usual drift."""
+    recording = pressed(steady(30, top_knock_g=6, floor_knock_g=6), seed=SEED, offset=0.2).recording
+    recording.chest_g[1000:, 2] += 0.012
+    episode = play(recording)
+    assert np.mean([stroke.sure for stroke in episode.strokes if stroke.t > 20]) > 0.9
+    assert names(episode.cues)[-1] == "good"
