@@ -46,7 +46,7 @@ class Run:
     """Compressions with no pause between them: the last one, and what is usual for the last three."""
 
     def __init__(self, trace: Trace, compression: Compression, drift: DriftCheck) -> None:
-        self._trace, self.compression = trace, compression
+        self.trace, self.compression = trace, compression
         self.cycle = cycle = trace.cycle
         self.first, self.drift = compression, drift
         self.count = 1
@@ -71,7 +71,7 @@ class Run:
         earliest = max(last.fastest_rise, cycle.fastest_fall - cycle.width - _LEAD_MARGIN)
         rest_speed = max(_LEAST_REST_SPEED, _REST_SPEED * (1 - last.moving_samples / self.interval))
         return trace.measure(
-            cycle, earliest, rest_speed * cycle.speed_mm_s, self._trace if is_rising else None
+            cycle, earliest, rest_speed * cycle.speed_mm_s, self.trace if is_rising else None
         )
 
     def extend(self, trace: Trace, compression: Compression) -> None:
@@ -79,7 +79,7 @@ class Run:
         self._intervals = self._intervals[-2:] + [cycle.bottom - self.cycle.bottom]
         self._speeds_mm_s = self._speeds_mm_s[-2:] + [cycle.speed_mm_s]
         self.interval, self.speed_mm_s = _median(self._intervals), _median(self._speeds_mm_s)
-        self._trace, self.cycle, self.compression = trace, cycle, compression
+        self.trace, self.cycle, self.compression = trace, cycle, compression
         self.count += 1
 
 

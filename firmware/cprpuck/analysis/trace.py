@@ -58,8 +58,8 @@ class Trace:
         # The mean is only more drift, but a large one would use up 32-bit floats.
         self._mean_g = float(np.sum(upward_g)) / len(upward_g)
         twelfth = mm_per_g / 12  # Numerov's weights: a plain double sum reads 0.2% deep
-        self._heights_mm = biquad((twelfth, 10 * twelfth, twelfth, 1.0, -2.0, 1.0), upward_g - self._mean_g)
-        self._height_mm = scalars(self._heights_mm)
+        self.heights_mm = biquad((twelfth, 10 * twelfth, twelfth, 1.0, -2.0, 1.0), upward_g - self._mean_g)
+        self._height_mm = scalars(self.heights_mm)
         self._drift = 0.0, 0.0, 0.0  # a parabola in samples since `start`, highest power first
         self.cycle: Cycle  # the one that it was fitted to
 
@@ -116,7 +116,7 @@ class Trace:
         gives it one at its edge. That lies just inside the move, so each is taken a sample further out.
         """
         n = np.arange(float(earliest - self.start), self.end - self.start)
-        heights_mm = self._heights_mm[earliest - self.start :] - np.polyval(self._drift, n)
+        heights_mm = self.heights_mm[earliest - self.start :] - np.polyval(self._drift, n)
         tilt_mm = n * (rest_mm_s / 100)
         for_fall, for_rise = heights_mm + tilt_mm, heights_mm - tilt_mm
         falling, rising = cycle.fastest_fall + 1 - earliest, cycle.fastest_rise - earliest

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 from cprpuck_host.accuracy import stats
 from cprpuck_host.accuracy.evidence import Evidence
+from cprpuck_host.accuracy.explainer import depth_figure
 from cprpuck_host.accuracy.trials import PUCK
 
 _MOST_POINTS = 2500  # keeps the files small; the lines come from every point
@@ -62,6 +63,11 @@ def _strokes(evidence: Evidence) -> Figure:
 
 def draw(evidence: Evidence, folder: Path) -> None:
     folder.mkdir(exist_ok=True)
-    for name, figure in (("windows", _windows(evidence)), ("strokes", _strokes(evidence))):
+    figures = {
+        "accuracy-windows": _windows(evidence),
+        "accuracy-strokes": _strokes(evidence),
+        "depth": depth_figure(),
+    }
+    for name, figure in figures.items():
         # Without the version in its metadata, a file changes only when its picture does.
-        figure.savefig(folder / f"accuracy-{name}.png", dpi=_DPI, metadata={"Software": None})
+        figure.savefig(folder / f"{name}.png", dpi=_DPI, metadata={"Software": None})

@@ -42,7 +42,8 @@ def test_without_recordings_it_rewrites_only_the_simulated_rows(page, monkeypatc
     assert all(line.startswith("| simulated |") for line in changed)
     assert len(lines(written, "| real |")) > 10
     pictures = sorted((page.parent / "img").iterdir())
-    assert len(pictures) == 2
+    assert len(pictures) == 3
+    written += TABLES.with_name("depth.md").read_text(encoding="utf-8")
     assert all(f"(img/{p.name})" in written and p.read_bytes().startswith(b"\x89PNG") for p in pictures)
 
 
