@@ -3,8 +3,7 @@
 from cprpuck.analysis import unsure
 from cprpuck.analysis.frame import FRAME_SAMPLES
 from cprpuck.analysis.history import History
-from cprpuck.analysis.meter import BRISK_MM_S
-from cprpuck.analysis.series import CANDIDATE, SeriesTracker
+from cprpuck.analysis.series import BRISK_MM_S, CANDIDATE, SeriesTracker
 from cprpuck.analysis.windows import Windows
 from cprpuck.coaching.coach import Coach
 from cprpuck.coaching.targets import Target, is_plausible
@@ -64,9 +63,11 @@ class Pipeline:
         self._pass_on(*self.series.feed(frame))
         if self._windows.has_ended():  # it waits for a series, since one may be about to prove itself
             self._window_ended = True
-        if self.series.beat is None:
+        if self.series.counter is None:
             self._windows.forget()
-        self.spectral_due = (self._window_ended and self.series.beat is not None) or self.series.wants_rhythm
+        self.spectral_due = (
+            self._window_ended and self.series.counter is not None
+        ) or self.series.wants_rhythm
         if self.coach.target.patient != "adult" and self.measures_lifts and not self.coach.pacing:
             self._watch_for_lift(frame)
         else:  # a lift is measured over unbroken frames
@@ -78,10 +79,10 @@ class Pipeline:
     def run_spectral(self) -> None:
         """Measure the window that has ended, and look for a rhythm if one is wanted."""
         self.spectral_due = False
-        beat, run = self.series.beat, self.series.meter.run
-        if self._window_ended and beat:
+        counter, run = self.series.counter, self.series.meter.run
+        if self._window_ended and counter:
             self._window_ended = False
-            window = self._windows.measure(beat, beat is not run, run.compression.lean_mm if run else 0.0)
+            window = self._windows.measure(counter, run.compression.lean_mm if run else 0.0)
             if window:
                 self._listener.on_window(window)
         if self.series.wants_rhythm:

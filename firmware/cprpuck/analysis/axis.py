@@ -16,8 +16,7 @@ if TYPE_CHECKING:
 
 _BATCH_MS = const(1000)  # the axis is aimed once a batch: by the clock, which a replay shares
 _LEAST_BATCH_FRAMES = const(4)
-_MEMORY_BATCHES = const(3)
-_TURNED_G = const(0.2)  # no compressions move a batch's mean this far
+_MEMORY_BATCHES = const(3)  # for the line of the motion
 _BEND_SHARE = const(0.7)
 _OFFSET_LIMIT_RAD = const(0.3)  # a wider angle between the two is not the offsets' doing
 
@@ -43,9 +42,8 @@ class Axis:
         self._means: list[Array] = []  # of each frame in this batch, in counts
         self._batch = 0
         self._batches = 0  # since compressions began
-        self._gravity: Array | None = None  # in counts
+        self._is_aimed = False
         self._covariance_g2 = np.zeros((3, 3))
-        self._bend = np.zeros(3)
         self._weights, self._zero_g = np.zeros(3), np.zeros(1)
         self.carried = False  # the motion looks like walking
 
@@ -63,26 +61,25 @@ class Axis:
             self._shares = np.ones(len(rows)) / len(rows)
         self._means.append(np.dot(self._shares, rows))  # on a board, far quicker than `mean`
         before, self._batch = self._batch, t_ms // _BATCH_MS
-        if self._gravity is None or (before != self._batch and len(self._means) >= _LEAST_BATCH_FRAMES):
+        if not self._is_aimed or (before != self._batch and len(self._means) >= _LEAST_BATCH_FRAMES):
             self._batches = min(self._batches + 1, _MEMORY_BATCHES) if compressing else 0
             self._aim(np.array(self._means))
             self._means = []
         return self.project(rows)
 
     def _aim(self, means: "Array") -> None:
-        mean, before = np.mean(means, axis=0), self._gravity
-        turned = before is None or np.max(abs((mean - before) * self._g_per_count)) > _TURNED_G
-        gravity = mean if turned else before + (mean - before) / _MEMORY_BATCHES
+        gravity = np.mean(means, axis=0)
         up = _unit(self.in_g(gravity))
         self.carried = False
         if self._batches:
-            self._learn_motion((means - mean) * self._g_per_count, up)
-        weights = _unit(up + self._bend) * self._g_per_count
+            up = self._bent((means - gravity) * self._g_per_count, up)
+        weights = up * self._g_per_count
         # The zero moves with the axis, since a step in the output would integrate to an error in depth.
         self._zero_g += np.dot(gravity, weights - self._weights)
-        self._gravity, self._weights = gravity, weights
+        self._is_aimed, self._weights = True, weights
 
-    def _learn_motion(self, apart_g: "Array", up: "Array") -> None:
+    def _bent(self, apart_g: "Array", up: "Array") -> "Array":
+        """`up`, turned towards the line of the motion. Motion off that line sets `carried`."""
         latest_g2 = np.dot(apart_g.transpose(), apart_g) / (len(apart_g) - 1)
         self._covariance_g2 = self._covariance_g2 + (latest_g2 - self._covariance_g2) / self._batches
         in_step_g2 = np.dot(self._covariance_g2, up)  # points along the line of the motion
@@ -90,4 +87,4 @@ class Axis:
         sideways_g2 = np.trace(self._covariance_g2) - np.dot(in_step_g2, in_step_g2) / vertical_g2
         self.carried = bool(sideways_g2 > max(_WALKING_SHARE**2 * vertical_g2, _WALKING_G**2))
         slant = _unit(in_step_g2) - up
-        self._bend = slant * (_BEND_SHARE / (1 + (np.dot(slant, slant) / _OFFSET_LIMIT_RAD**2) ** 3))
+        return _unit(up + slant * (_BEND_SHARE / (1 + (np.dot(slant, slant) / _OFFSET_LIMIT_RAD**2) ** 3)))

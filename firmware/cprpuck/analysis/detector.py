@@ -23,7 +23,6 @@ _LEAST_SWING_MM_S = const(55.0)
 _THROWN_MM_S = const(900.0)  # no compression keeps this up for a whole frame
 _TURN_SHARE = const(0.3)  # of the last swing: an extreme counts once the velocity has come back by this much
 _FADE_A_FRAME = const(0.94)  # how fast the last swing is forgotten
-_LONGEST_SWING_SAMPLES = const(90)
 
 
 def _high_pass_integrator() -> "tuple[float, ...]":
@@ -54,10 +53,6 @@ class Detector:
         """Of a compression that is still on its way up; else 0."""
         return self._low_at if self._rising else 0
 
-    @property
-    def fall_mm_s(self) -> float:
-        return -self._low
-
     def feed(self, index: int, pairs_g: "Array") -> Cycle | None:
         """Take the frame that starts at sample `index`. Return a cycle whose rise has just begun to ease."""
         self._frames = min(self._frames + 1, _GRAVITY_FRAMES)
@@ -70,8 +65,6 @@ class Detector:
         turn = max(_LEAST_SWING_MM_S, _TURN_SHARE * self._swing_mm_s)
         found = None
         rising, low, high = self._rising, self._low, self._high
-        if not rising and index - self._low_at > _LONGEST_SWING_SAMPLES:
-            low, self._low_at = speeds[0], index
         for speed in speeds:
             if not rising:
                 if speed < low:
@@ -81,10 +74,8 @@ class Detector:
             elif speed > high:
                 high, self._high_at = speed, index
             elif high - speed > _TURN_SHARE * (high - low):
-                if self._high_at - self._low_at <= _LONGEST_SWING_SAMPLES:
-                    found = Cycle(self._low_at, self._high_at, (high - low) / 2)
-                    self._swing_mm_s = max(high - low, self._swing_mm_s)
-                    turn = max(turn, _TURN_SHARE * self._swing_mm_s)
+                found = Cycle(self._low_at, self._high_at, (high - low) / 2)
+                self._swing_mm_s = max(high - low, self._swing_mm_s)
                 rising, low, self._low_at = False, speed, index
             index += 2
         self._rising, self._low, self._high, self.speed_mm_s = rising, low, high, speed

@@ -18,7 +18,6 @@ _USUAL_OF = const(5)  # compressions
 _MOST_DOUBT = const(0.075)
 _KNOCK_MARGIN = const(0.02)  # over the mean doubt: any more, and the knock was a stray
 _NOISY_DOUBT = const(0.05)  # on average: then one that has little is only lucky
-_QUIET_DOUBT = const(0.035)  # on average: the noise is over
 _DOUBT_CAP = const(0.1)  # so that one jolt is not noise
 _STILL_G = const(0.015)  # how far a resting puck's samples lie from their median
 _REST_TOLERANCE_G = const(0.02)  # hands tip the puck, so its gravity at rest is only a loose check
@@ -48,7 +47,7 @@ class DriftCheck:
 
     @property
     def is_quiet(self) -> bool:
-        return self._count == _USUAL_OF and self._mean_doubt < _QUIET_DOUBT
+        return self._count == _USUAL_OF and not self.is_noisy
 
     def fits(self, trace: "Trace", depth_mm: float) -> bool:
         """Whether its drift is the usual one. Unlike `judge`, this learns nothing."""

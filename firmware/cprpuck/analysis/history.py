@@ -54,12 +54,12 @@ class History:
         """Store a frame, and return it summed in pairs for the detector. The speeds are for `SpikeFilter`."""
         index, compressing = self.end, usual_mm_s > 0
         upward_g = self.axis.feed(frame.chest, frame.t_ms, compressing)
-        if frame.suspect:
-            self._note_flaw(index, index + FRAME_SAMPLES, frame.suspect)
-        for i, is_stray in self._spikes.feed(upward_g, index == self.first, speed_mm_s, usual_mm_s):
-            if np.max(abs(frame.chest)) > _FULL_SCALE_COUNTS:  # only a spike gets that far
-                self._note_flaw(index + i, index + i, unsure.CLIPPED)
-            elif is_stray:
+        spikes = self._spikes.feed(upward_g, index == self.first, speed_mm_s, usual_mm_s)
+        is_clipped = self._spikes.is_jolted and np.max(abs(frame.chest)) > _FULL_SCALE_COUNTS
+        if frame.suspect or is_clipped:
+            self._note_flaw(index, index + FRAME_SAMPLES, frame.suspect or unsure.CLIPPED)
+        for i, is_stray in spikes:
+            if is_stray:
                 self._note_flaw(index + i, index + i, unsure.STRAY)
             else:
                 self._knocks = [at for at in self._knocks if at > self.oldest] + [index + i]

@@ -17,25 +17,23 @@ if TYPE_CHECKING:
     from cprpuck.analysis.frame import Frame
     from cprpuck.analysis.history import History
 
-BRISK_MM_S = 220.0  # handling a patient seldom moves the chest this fast
-FEEBLE = 0.45  # of the usual speed
 _LEAST_DEPTH_MM = const(10.0)
 _GREATEST_DEPTH_MM = const(120.0)
+_LEAST_MATTRESS_MM = const(5.0)
 
-# In samples.
-_LONGEST_INTERVAL = const(175)  # past a pause, so that a rescuer at 40/min is still measured
-_DETECTION_LAG = const(70)  # from a bottom, at most
-_REST = const(35)  # a point this long before a run's first fall stands in for the top that it lacks
-_LEAD_MARGIN = const(11)  # a fall starts at most a cycle's width, and this, before its fastest moment
+_LONGEST_INTERVAL_SAMPLES = const(175)  # a little past a pause, so that a rescuer at 40/min is still measured
+_LONGEST_RISE_SAMPLES = const(40)  # after its fastest moment
+_DETECTION_LAG_SAMPLES = const(70)  # after a bottom, at most
+_REST_SAMPLES = const(35)  # a point this long before a run's first fall stands in for the top that it lacks
 
-# A chest counts as at rest below a share of its peak speed. Long rests, such as a piston's, gather more
-# noise, so the share is this much of the time that was spent at rest, and at least this.
-_REST_SPEED = const(0.25)
-_LEAST_REST_SPEED = const(0.03)
+# Shares of the peak speed.
+_FEEBLE_SHARE = const(0.45)  # of the run's usual one
+_AT_REST_SHARE = const(0.03)  # any slower, and the chest is at rest
+_LONG_REST_SHARE = const(0.25)  # the same for a piston: this, times the share of the time that it rests
 
 # Shares of the usual interval.
-_ON_BEAT = const(0.3)
-_EVEN = const(0.07)  # an interval this near it is trusted, even in an unsure compression
+_ON_BEAT_SHARE = const(0.3)
+_TIMED_SHARE = const(0.07)  # an interval this near it is trusted, even in an unsure compression
 
 
 def _median(values: list[float]) -> float:
@@ -60,18 +58,17 @@ class Run:
     def last_bottom(self) -> int:
         return self.cycle.bottom
 
-    def is_on_beat(self, cycle: Cycle, tolerance: float = _ON_BEAT) -> bool:
-        return abs(cycle.bottom - self.last_bottom - self.interval) < tolerance * self.interval
+    def is_on_beat(self, cycle: Cycle, share: float = _ON_BEAT_SHARE) -> bool:
+        return abs(cycle.bottom - self.last_bottom - self.interval) < share * self.interval
 
     def measure(self, trace: Trace, cycle: Cycle, is_rising: bool = False) -> float:
         """The depth of the cycle that follows the last. `trace` starts where the last one's fall did."""
         last = self.cycle
         cycle.fall_start = cycle.fastest_fall - max(1, last.fastest_fall - last.fall_start)  # as guesses
         cycle.rise_end = cycle.fastest_rise + last.rise_end - last.fastest_rise
-        earliest = max(last.fastest_rise, cycle.fastest_fall - cycle.width - _LEAD_MARGIN)
-        rest_speed = max(_LEAST_REST_SPEED, _REST_SPEED * (1 - last.moving_samples / self.interval))
+        share = max(_AT_REST_SHARE, _LONG_REST_SHARE * (1 - last.moving_samples / self.interval))
         return trace.measure(
-            cycle, earliest, rest_speed * cycle.speed_mm_s, self.trace if is_rising else None
+            cycle, last.fastest_rise, share * cycle.speed_mm_s, self.trace if is_rising else None
         )
 
     def extend(self, trace: Trace, compression: Compression) -> None:
@@ -90,6 +87,7 @@ class Meter:
         self._history = history
         self.detector = Detector()
         self._rising: Cycle | None = None  # detected, and waiting for the rest of its rise
+        self._mattress_mm = 0.0  # as a backboard last showed it
         self.run: Run | None = None
 
     def feed(self, frame: "Frame") -> list[Compression]:
@@ -101,15 +99,15 @@ class Meter:
             return []
         measured = []
         if cycle:  # at a fast rate, the last may still be waiting
-            measured = self.finish(cycle.fastest_fall)
+            measured = self.measure_waiting(cycle.fastest_fall)
             self._rising = cycle
         if self._rising and _risen_by(self._rising) <= history.end:
-            measured += self.finish(history.end)
+            measured += self.measure_waiting(history.end)
         if not self._rising:
-            self._end_run_before(history.end - _DETECTION_LAG)
+            self._end_run_before(history.end - _DETECTION_LAG_SAMPLES)
         return measured
 
-    def finish(self, end: int) -> list[Compression]:
+    def measure_waiting(self, end: int) -> list[Compression]:
         """Measure the cycle that is waiting, if any, with the samples before `end`."""
         cycle, self._rising = self._rising, None
         if cycle is None:
@@ -125,18 +123,18 @@ class Meter:
         self.detector, self._rising, self.run = Detector(), None, None
 
     def _end_run_before(self, bottom: int) -> None:
-        if self.run and bottom - self.run.last_bottom > _LONGEST_INTERVAL:
+        if self.run and bottom - self.run.last_bottom > _LONGEST_INTERVAL_SAMPLES:
             self.run = None
 
     def _begin(self, cycle: Cycle, end: int) -> Compression | None:
         """A run's first compression. Its depth serves for the lights, until the second gives a better one."""
         history = self._history
-        start = max(cycle.fall_start - _REST, history.oldest)
-        earliest = max(start + 1, cycle.fall_start - _REST // 2)
+        start = max(cycle.fall_start - _REST_SAMPLES, history.oldest)
+        earliest = max(start + 1, cycle.fall_start - _REST_SAMPLES // 2)
         if earliest >= cycle.fastest_fall:
             return None
         trace = Trace(start, history.upward_g(start, end), history.mm_per_g)
-        depth_mm = trace.measure(cycle, earliest, _LEAST_REST_SPEED * cycle.speed_mm_s)
+        depth_mm = trace.measure(cycle, earliest, _AT_REST_SHARE * cycle.speed_mm_s)
         if depth_mm < _LEAST_DEPTH_MM:
             return None
         rest_g = gravity_at_rest_g(history, start, cycle.fall_start)
@@ -148,20 +146,18 @@ class Meter:
     def _follow(self, run: Run, cycle: Cycle, end: int) -> Compression | None:
         """Any later compression of a run; None if the cycle is not one."""
         history, start = self._history, run.cycle.fall_start
-        is_on_beat = run.is_on_beat(cycle)
         trace = Trace(start, history.upward_g(start, end), history.mm_per_g)
         depth_mm = run.measure(trace, cycle)
-        if cycle.speed_mm_s < FEEBLE * run.speed_mm_s:  # mostly ringing, or a hand shifting
-            is_compression = is_on_beat and depth_mm >= _LEAST_DEPTH_MM and run.drift.fits(trace, depth_mm)
-        else:  # a brisk move on the beat counts even if the patient is moved so much that it has no depth
-            is_expected = run.count > 1 and is_on_beat and cycle.speed_mm_s > BRISK_MM_S
-            is_compression = depth_mm >= _LEAST_DEPTH_MM or is_expected
-        if not is_compression:
+        # A feeble dip is mostly ringing, or a hand shifting.
+        is_feeble = cycle.speed_mm_s < _FEEBLE_SHARE * run.speed_mm_s
+        if depth_mm < _LEAST_DEPTH_MM or (
+            is_feeble and not (run.is_on_beat(cycle) and run.drift.fits(trace, depth_mm))
+        ):
             return None
         reason = history.flaw(start, cycle.rise_end) or run.drift.judge(trace, depth_mm)
         compression = self._compression(trace, cycle, reason)
         compression.interval_ms = compression.t_ms - run.compression.t_ms
-        compression.timed = compression.sure or (run.count > 1 and run.is_on_beat(cycle, _EVEN))
+        compression.timed = compression.sure or (run.count > 1 and run.is_on_beat(cycle, _TIMED_SHARE))
         if run.count == 1:  # now the first lies between true tops
             self._set_depth(run.first, trace, run.cycle, cycle, reason)
         elif run.count == 2 and reason == unsure.MOVED:  # the first check of the drift: either may be wrong
@@ -180,14 +176,16 @@ class Meter:
     ) -> None:
         """Of `cycle`, under the drift through the tops of `fitted`; with what the other sensors add."""
         history = self._history
-        compression.depth_mm = depth_mm = max(0.0, trace.depth_mm(cycle))
-        is_plausible = _LEAST_DEPTH_MM <= depth_mm < _GREATEST_DEPTH_MM
-        compression.unsure_reason = reason or (None if is_plausible else unsure.IMPLAUSIBLE)
+        compression.depth_mm = max(0.0, trace.depth_mm(cycle))
         back_g = history.back_g(trace.start, trace.end)
         if back_g is not None:
             back = Trace(trace.start, back_g, history.mm_per_g)
             back.fit(fitted)
-            compression.mattress_mm = back.depth_mm(cycle)
+            compression.mattress_mm = self._mattress_mm = back.depth_mm(cycle)
+        elif self._mattress_mm > _LEAST_MATTRESS_MM:  # the backboard is lost, so this includes the mattress
+            reason = unsure.GAP
+        is_plausible = _LEAST_DEPTH_MM <= compression.depth_mm < _GREATEST_DEPTH_MM
+        compression.unsure_reason = reason or (None if is_plausible else unsure.IMPLAUSIBLE)
         if history.has_force(trace.start):
             from cprpuck.analysis.recoil import add_lean  # late, to spare a puck without the sensor
 
@@ -196,4 +194,4 @@ class Meter:
 
 def _risen_by(cycle: Cycle) -> int:
     """A rise is over within a cycle's width of its fastest moment."""
-    return cycle.fastest_rise + cycle.width
+    return cycle.fastest_rise + min(cycle.width, _LONGEST_RISE_SAMPLES)

@@ -9,7 +9,6 @@ run, wait for the meter. One that follows an unsure compression is shown as unsu
 """
 
 from cprpuck import const
-from cprpuck.analysis.meter import FEEBLE
 from cprpuck.analysis.results import Compression
 from cprpuck.analysis.trace import Cycle, Trace
 from cprpuck.analysis.unsure import GAP
@@ -23,7 +22,6 @@ if TYPE_CHECKING:
 
 _LOOK_MS = const(190)  # after the bottom: later is truer
 _SAME_COMPRESSION_MS = const(200)
-_LEAST_RISE_SAMPLES = const(12)
 _ALIKE = const(0.3)  # how far a depth or a speed may differ, as a share
 
 
@@ -44,7 +42,7 @@ class Preview:
         detector, run = self._meter.detector, self._meter.run
         if run is None or self._fall <= run.cycle.fastest_fall:  # the meter came first
             self.due_ms = 0
-        if run and detector.fastest_fall > self._fall and detector.fall_mm_s > FEEBLE * run.speed_mm_s:
+        if run and detector.fastest_fall > self._fall:
             self._fall = detector.fastest_fall
             self.due_ms = self._history.time_ms(self._expected_bottom(run)) + _LOOK_MS
 
@@ -59,7 +57,7 @@ class Preview:
         if not (run.is_on_beat(cycle) and _is_alike(last.speed_mm_s, run.speed_mm_s)):
             return None
         reason = history.flaw(run.cycle.fall_start, history.end)
-        if last.unsure_reason != GAP:  # any other cause is likely to last
+        if last.unsure_reason != GAP or run.count > 2:  # only the gap before a run is likely to be over
             reason = reason or last.unsure_reason
         depth_mm = 0.0 if reason else self._depth_mm(run, cycle, rows)
         if not (reason or _is_alike(depth_mm, last.depth_mm)):
@@ -80,14 +78,10 @@ class Preview:
         return self._fall + run.cycle.bottom - run.cycle.fastest_fall
 
     def _depth_mm(self, run: "Run", cycle: Cycle, rows: "Array | None") -> float:
-        """0 if it is too soon to say."""
         history, start = self._history, run.cycle.fall_start
         ahead_g = history.ahead_g(rows, self._fall - run.cycle.fastest_fall)
         trace = Trace(
             start, np.concatenate((history.upward_g(start, history.end), ahead_g)), history.mm_per_g
         )
         cycle.fastest_rise = min(cycle.fastest_rise, trace.end - 1)
-        depth_mm = run.measure(trace, cycle, True)
-        if trace.end - cycle.bottom < _LEAST_RISE_SAMPLES:
-            return 0.0
-        return depth_mm + run.compression.lean_mm
+        return run.measure(trace, cycle, True) + run.compression.lean_mm

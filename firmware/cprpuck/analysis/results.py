@@ -16,7 +16,7 @@ class Compression:
     ) -> None:
         self.t_ms = t_ms  # its bottom
         self.depth_mm = depth_mm
-        self.interval_ms = interval_ms  # since the one before; 0 for the first of a series
+        self.interval_ms = interval_ms  # since the one before; 0 if that is not known
         self.unsure_reason = unsure_reason  # a word from `unsure`; None if its depth can be trusted
         self.timed = unsure_reason is None  # its interval can be trusted, even if its depth cannot
         self.shown_mm = depth_mm  # what the bar showed, which may be the preview's depth

@@ -22,13 +22,12 @@ _SHORTEST_PERIOD = const(28)
 
 _LOCK_CYCLES = const(5)
 _LEAST_DEPTH_MM = const(20.0)
-_LEAST_SIGNAL_TO_NOISE = const(50.0)  # over those cycles
+_LEAST_SIGNAL_TO_NOISE = const(60.0)  # over those cycles
 _UNEVEN = const(0.25)  # of their size: how far a rescuer's cycles differ without noise
 _NOISE_ALLOWANCE = const(12)  # on top of that: three times the scatter that white noise would cause
-_PRESENT = const(0.3)  # of the usual size: a cycle with less is faint
+_PRESENT = const(0.3)  # of their size: a cycle with less is faint
 _PHASE_GAIN = const(0.6)
 _PERIOD_GAIN = const(0.15)
-_SIZE_GAIN = const(0.2)
 
 
 def _wave(history: "History", middle: int, period: float) -> tuple[complex, float]:
@@ -85,7 +84,6 @@ class Rhythm:
             late = _samples_late(wave, self.interval)
             self.last_bottom += round(_PHASE_GAIN * late)
             self.interval = _in_range(self.interval + _PERIOD_GAIN * late)
-            self._size_g += _SIZE_GAIN * (abs(wave) - self._size_g)
         compression = Compression(
             history.time_ms(self.last_bottom),
             _depth_mm(history, abs(wave), self.interval),
@@ -94,8 +92,7 @@ class Rhythm:
         )
         compression.timed = True
         found, self._faint = self._faint + [compression], [] if is_plain else [compression]
-        has_faded = _depth_mm(history, self._size_g, self.interval) < _LEAST_DEPTH_MM * 2 / 3
-        self.is_lost = has_faded or (len(found) > 1 and not is_plain)
+        self.is_lost = len(found) > 1 and not is_plain
         return found if is_plain else []
 
 
@@ -120,10 +117,7 @@ def lock_on(history: "History", period: float) -> Rhythm | None:
         _depth_mm(history, size_g, period) < _LEAST_DEPTH_MM
         or _LOCK_CYCLES * period * signal_g2 < _LEAST_SIGNAL_TO_NOISE * noise_g2
         or scatter_g2 > (_UNEVEN * size_g) ** 2 + _NOISE_ALLOWANCE * noise_g2 / period
-        or min([(wave / mean).real for wave in waves]) < _PRESENT
     ):
         return None
-    bottom = history.end - round((_LOCK_CYCLES - 0.5) * period - _samples_late(mean, period)) - 1
-    while _wave(history, bottom, period)[0].real > _PRESENT * size_g:  # back to the first that is stored
-        bottom -= round(period)
-    return Rhythm(history, bottom, period, size_g)
+    before_first = history.end - round((_LOCK_CYCLES + 0.5) * period - _samples_late(mean, period)) - 1
+    return Rhythm(history, before_first, period, size_g)

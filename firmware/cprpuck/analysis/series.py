@@ -8,7 +8,7 @@ RATE_ONLY   a series too noisy to measure, counted by its rhythm
 
 from cprpuck import const
 from cprpuck.analysis.frame import FRAME_MS
-from cprpuck.analysis.meter import BRISK_MM_S, Meter
+from cprpuck.analysis.meter import Meter
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,20 +18,20 @@ if TYPE_CHECKING:
     from cprpuck.analysis.results import Compression
     from cprpuck.analysis.rhythm import Rhythm
 
-PAUSE_MS = 1500  # between two bottoms
+PAUSE_MS = 1500  # between two bottoms; the coach and the score go by this, and the meter a little past it
 SERIES_COUNT = 3  # this many that are alike make a series
 LONGEST_LAG_MS = 900  # from a bottom until it is reported, down to 45/min
 IDLE, CANDIDATE, TRACKING, RATE_ONLY = range(4)
 
 _UNEVEN_COUNT = const(5)  # this many sure ones are a series, however unlike
-_HELD_COUNT = const(8)
 _CANDIDATE_SAMPLES = const(500)  # with nothing more for this long, what is held was not CPR
 _SEEK_MS = const(640)  # how often a rhythm is looked for, while one is wanted
-_LEAST_GENTLE_MM = const(13.0)
-_FARTHEST_MM = const(130.0)  # a puck that is picked up and put down is brisk too, but goes further
+_SHORTEST_INTERVAL_MS = const(200)
+BRISK_MM_S = 220.0  # handling a patient seldom moves the chest this fast
 # How alike a series must be, as the greatest over the least. Handling can mimic gentle compressions.
-_GENTLE_INTERVALS, _GENTLE_SIZES = 1.2, 1.4
-_BRISK_INTERVALS, _BRISK_SIZES = 1.5, 1.8
+_GENTLE_INTERVALS, _GENTLE_SPEEDS = 1.2, 1.4
+_BRISK_INTERVALS, _BRISK_SPEEDS = 1.5, 1.8
+_RAGGED = const(1.8)
 
 
 def _ratio(values: list[float]) -> float:
@@ -39,37 +39,31 @@ def _ratio(values: list[float]) -> float:
 
 
 def _are_sure(held: "list[Compression]") -> bool:
-    return all(one.sure and one.depth_mm > _LEAST_GENTLE_MM for one in held)
+    return all(one.sure for one in held)
 
 
 def _are_alike(held: "list[Compression]") -> bool:
     intervals = _ratio([one.interval_ms for one in held[1:]])
-    depths_mm, speeds_mm_s = [one.depth_mm for one in held], [one.speed_mm_s for one in held]
+    speeds_mm_s = [one.speed_mm_s for one in held]
     if min(speeds_mm_s) > BRISK_MM_S:
-        return (
-            intervals < _BRISK_INTERVALS
-            and _ratio(speeds_mm_s) < _BRISK_SIZES
-            and max(depths_mm) < _FARTHEST_MM
-        )
-    sizes = max(_ratio(depths_mm), _ratio(speeds_mm_s))
-    return intervals < _GENTLE_INTERVALS and sizes < _GENTLE_SIZES and _are_sure(held)
+        return intervals < _BRISK_INTERVALS and _ratio(speeds_mm_s) < _BRISK_SPEEDS
+    return intervals < _GENTLE_INTERVALS and _ratio(speeds_mm_s) < _GENTLE_SPEEDS and _are_sure(held)
+
+
+def _leads_into(early: "Compression", after: "Compression", usual: "Compression") -> bool:
+    """A ragged start counts too."""
+    return max(_ratio([early.depth_mm, usual.depth_mm]), after.interval_ms / usual.interval_ms) < _RAGGED
 
 
 def _series_in(held: "list[Compression]") -> "list[Compression]":
-    """The last three, if they are alike, or the last five, if they are sure; with any ragged start."""
-    held = held[max([0] + [i for i, one in enumerate(held) if not one.interval_ms]) :]  # the latest run
-    if len(held) >= _UNEVEN_COUNT and _are_sure(held[-_UNEVEN_COUNT:]):
-        first = len(held) - _UNEVEN_COUNT
-    elif len(held) >= SERIES_COUNT and _are_alike(held[-SERIES_COUNT:]):
-        first = len(held) - SERIES_COUNT
-    else:
+    """Of the latest run: all five, if they are sure; or the last three, if they are alike."""
+    held = held[max([0] + [i for i, one in enumerate(held) if not one.interval_ms]) :]
+    first = len(held) - SERIES_COUNT
+    if len(held) == _UNEVEN_COUNT and _are_sure(held):
+        first = 0
+    elif first < 0 or not _are_alike(held[first:]):
         return []
-    usual = held[-2]
-    while (
-        first
-        and _ratio([held[first - 1].depth_mm, usual.depth_mm]) < _BRISK_SIZES
-        and held[first].interval_ms < 2 * usual.interval_ms
-    ):
+    while first and _leads_into(held[first - 1], held[first], held[-1]):
         first -= 1
     held[first].interval_ms = 0
     return held[first:]
@@ -89,8 +83,8 @@ class SeriesTracker:
         self._counted_ms = -PAUSE_MS
 
     @property
-    def beat(self) -> "Run | Rhythm | None":
-        """Whichever is counting a series."""
+    def counter(self) -> "Run | Rhythm | None":
+        """Whichever is counting a series; None if there is none."""
         return self.meter.run if self.state == TRACKING else self.rhythm
 
     def feed(self, frame: "Frame") -> "tuple[list[Compression], list[Compression]]":
@@ -100,7 +94,7 @@ class SeriesTracker:
         """The samples break off: measure the last compression with what there is, and start afresh."""
         self._history.note_break()
         try:
-            return self._step(self.meter.finish(self._history.end))
+            return self._step(self.meter.measure_waiting(self._history.end))
         finally:  # this is also the way back from a bug, which may strike again in there
             self.meter.restart()
             self._enter(IDLE)
@@ -141,7 +135,7 @@ class SeriesTracker:
     def _admit(self, compression: "Compression") -> "list[Compression]":
         if self.state == TRACKING and compression.interval_ms:
             return [compression]
-        self.state, self._held = CANDIDATE, self._held[1 - _HELD_COUNT :] + [compression]
+        self.state, self._held = CANDIDATE, self._held[1 - _UNEVEN_COUNT :] + [compression]
         series = _series_in(self._held)
         if series:
             self._enter(TRACKING)
@@ -149,7 +143,11 @@ class SeriesTracker:
 
     def _count(self, found: "list[Compression]") -> "list[Compression]":
         """Leave out any that were counted before the meter and the rhythm changed places."""
-        found = [one for one in found if one.t_ms - self._counted_ms > one.interval_ms // 2]
+        found = [
+            one
+            for one in found
+            if one.t_ms - self._counted_ms >= max(one.interval_ms // 2, _SHORTEST_INTERVAL_MS)
+        ]
         for one in found:
             self._counted_ms = one.t_ms
             if self._history.axis.carried:

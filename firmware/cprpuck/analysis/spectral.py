@@ -17,7 +17,6 @@ if TYPE_CHECKING:
 _HARMONICS = const(4)
 _PHASES = const(32)
 _PEAK = const(30_000)  # the table is in integers, to halve its memory
-_NEAR = const(0.06)  # of the likely period
 _MOST_STEPS = const(5)
 _MISMATCH = const(0.6)  # of what unrelated signals would show
 _RUNNING_SUM = (1.0, 0.0, 0.0, 1.0, -1.0, 0.0)
@@ -80,7 +79,7 @@ def _swing(x: "Array", edge: "Array", period: float, step: int) -> float:
     return float(np.max(cycle) - np.min(cycle)) * 2 / (_PEAK * ramp * (len(x) - ramp))
 
 
-def decimated(upward_g: "Array", step: int) -> "tuple[Array, Array]":
+def _decimated(upward_g: "Array", step: int) -> "tuple[Array, Array]":
     """Sums of `step` samples, which must divide their number; and each one's distance from the nearer end."""
     points = len(upward_g) // step
     sums_g = np.dot(upward_g.reshape((points, step)), np.ones(step))
@@ -88,14 +87,8 @@ def decimated(upward_g: "Array", step: int) -> "tuple[Array, Array]":
     return sums_g - np.sum(sums_g) / points, np.minimum(edge, edge[::-1])
 
 
-def analyse(upward_g: "Array", step: int, likely: float, is_known: bool) -> tuple[float, float] | None:
-    """(the depth as a double sum of g, the period in samples), or None if the samples do not repeat.
-
-    The period is sought near the `likely` one. If that `is_known`, noise cannot overrule it.
-    """
-    x, edge = decimated(upward_g, step)
-    likely /= step
-    period = _refine(biquad(_RUNNING_SUM, x), likely)
-    if is_known and abs(period - likely) > _NEAR * likely:
-        period = likely
+def analyse(upward_g: "Array", step: int, likely: float) -> tuple[float, float] | None:
+    """(the depth as a double sum of g, the period in samples), or None if none near `likely` repeats."""
+    x, edge = _decimated(upward_g, step)
+    period = _refine(biquad(_RUNNING_SUM, x), likely / step)
     return (_swing(x, edge, period, step), period * step) if period else None

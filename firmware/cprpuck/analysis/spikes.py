@@ -34,6 +34,7 @@ class SpikeFilter:
         self.upward_g = padded_g[1:-1]  # the output
         self.even_g, self.odd_g = padded_g[1:-1:2], padded_g[2:-1:2]
         self.held_g = padded_g[-1:]  # the sample that waits for the next frame
+        self.is_jolted = False  # the last frame has a sudden step
 
     def feed(
         self, upward_g: "Array", is_first: bool, speed_mm_s: float, usual_mm_s: float
@@ -60,7 +61,8 @@ class SpikeFilter:
     def _find(self) -> list[int]:
         """Two steps that all but cancel, and that dwarf the frame's others."""
         steps_g = self._later_g - self._earlier_g
-        if np.max(steps_g) - np.min(steps_g) < _LEAST_BULGE_G:
+        self.is_jolted = np.max(steps_g) - np.min(steps_g) > _LEAST_BULGE_G
+        if not self.is_jolted:
             return []
         out_g, back_g = steps_g[:-1], steps_g[1:]
         bulges_g = abs(out_g - back_g) - abs(out_g + back_g) * _LOPSIDED

@@ -10,12 +10,12 @@ if TYPE_CHECKING:
     from cprpuck.analysis.meter import Run
     from cprpuck.analysis.rhythm import Rhythm
 
-_EARLY_MS = const(20)  # a window may close this much early rather than wait a whole frame
 _LEAST_ACTIVE = const(0.6)  # of a window: with less, it is mostly pause
 _STOPPED_CYCLES = const(1.8)  # since the last bottom that is known
 _CYCLES = const(2.6)  # a slow rescuer's window reaches back for this many
-_NOISY_CYCLES = const(4.5)
-_POINTS_A_CYCLE = const(12)
+_POINTS_A_CYCLE = const(12)  # after decimation
+_LEAST_STEP_SAMPLES = const(4)
+_LEAST_POINTS = const(16)
 _AGREEING = const(3)  # windows
 _ALIKE = const(1.2)  # the deepest of those over the shallowest
 
@@ -31,20 +31,20 @@ class Windows:
 
     def has_ended(self) -> bool:
         """Call after each frame. True once for each window."""
-        now_ms = self._history.end_ms + _EARLY_MS
+        now_ms = self._history.end_ms
         before_ms, self._end_ms = self._end_ms, now_ms - now_ms % self._window_ms
         return self._end_ms == before_ms + self._window_ms
 
-    def measure(self, beat: "Run | Rhythm", is_noisy: bool, lean_mm: float) -> Window | None:
-        """The window that has just ended. `beat` is whichever is counting, and says what period to expect."""
+    def measure(self, counter: "Run | Rhythm", lean_mm: float) -> Window | None:
+        """The window that has just ended. `counter` says what period to expect."""
         history, earlier_mm = self._history, self._depths_mm
         self.forget()
-        start, end = self._span(beat, _NOISY_CYCLES if is_noisy else _CYCLES)
-        step = max(4, round(beat.interval / _POINTS_A_CYCLE))
+        start, end = self._span(counter)
+        step = max(_LEAST_STEP_SAMPLES, round(counter.interval / _POINTS_A_CYCLE))
         start += (end - start) % step
-        if end - start < 16 * step or history.flaw(start, end):
+        if end - start < _LEAST_POINTS * step or history.flaw(start, end):
             return None
-        found = spectral.analyse(history.upward_g(start, end), step, beat.interval, is_noisy)
+        found = spectral.analyse(history.upward_g(start, end), step, counter.interval)
         if not found:
             return None
         depth_mm, rate_cpm = found[0] * history.mm_per_g + lean_mm, 60 / (found[1] * history.period_s)
@@ -61,16 +61,16 @@ class Windows:
             return None
         return sum(depths_mm) / _AGREEING
 
-    def _span(self, beat: "Run | Rhythm", cycles: float) -> tuple[int, int]:
+    def _span(self, counter: "Run | Rhythm") -> tuple[int, int]:
         """The window's samples, less any pause at either end. Empty if it is mostly pause."""
         history = self._history
         period_ms = history.period_s * 1000
         length = round(self._window_ms / period_ms)
-        end = history.end - max(0, round((history.end_ms - self._end_ms) / period_ms))
-        first = max(beat.first_top, history.oldest)
+        end = history.end - round((history.end_ms - self._end_ms) / period_ms)
+        first = max(counter.first_top, history.oldest)
         start = max(end - length, first)
-        if history.end - beat.last_bottom > _STOPPED_CYCLES * beat.interval:
-            end = min(end, beat.last_bottom + int(beat.interval / 2))
+        if history.end - counter.last_bottom > _STOPPED_CYCLES * counter.interval:
+            end = min(end, counter.last_bottom + int(counter.interval / 2))
         if end - start < _LEAST_ACTIVE * length:
             return end, end
-        return max(first, min(start, end - int(cycles * beat.interval))), end
+        return max(first, min(start, end - int(_CYCLES * counter.interval))), end

@@ -58,6 +58,8 @@ class Coach:
         gap_ms = _GIVE_UP_MS if self.last_compression_ms is None else t_ms - self.last_compression_ms
         if gap_ms > _NEW_RESCUER_MS or self.target is not self._verdict.target:
             self._verdict, self._turn = Verdict(self.target), Turn(t_ms)
+        if self.cue == "breathe" and self._switch_until_ms > self._hands_on_ms:  # the breaths hid it
+            self._switch_until_ms = t_ms + _SWITCH_MS
         self.cycle_count = 1 if gap_ms >= BREATHS_MS else self.cycle_count + 1
         self.last_compression_ms = self._hands_on_ms = t_ms
         self.pacing = True

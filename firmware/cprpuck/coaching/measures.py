@@ -23,11 +23,11 @@ def judged(
         return compression.depth_mm, rate_cpm, None if lean_n is None else max(0.0, lean_n)
     # The spectral windows' depth is rough: it can show a clear miss, but never a hit.
     window_mm = compression.window_mm
-    is_clear = window_mm is not None and abs(excess(window_mm, target.depth_mm)) > _WINDOW_ERROR_MM
+    is_clear = window_mm is not None and abs(signed_miss(window_mm, target.depth_mm)) > _WINDOW_ERROR_MM
     return window_mm if is_clear else None, rate_cpm, None
 
 
-def excess(value: float, band: tuple[float, float]) -> float:
+def signed_miss(value: float, band: tuple[float, float]) -> float:
     """How far over the band, or under it if negative. In tenths, as printed: "50.0 mm" is not shallow."""
     low, high = band
     if low <= value <= high:

@@ -1,12 +1,17 @@
 """Judges the rescuer, not the compression: `good`, `unsure`, or the one correction that would help most.
 
 The beliefs give the chance of each fault in the next compression. The cue is `good` if it will probably
-have none, and otherwise names the likeliest.
+have none, and otherwise names the likeliest. `steady` is for misses on both sides of a band, and for a
+rescuer who keeps changing.
+
+Three rules keep the cue calm. It gives way only to one that is wanted twice running. It begins only on a
+compression that bears it out, and lapses after eight that do not. And its changes are rationed by a token
+bucket, kept as the time that they take to earn.
 """
 
 from cprpuck import const
 from cprpuck.coaching.belief import Belief
-from cprpuck.coaching.measures import SURE_PERCENT, excess, judged
+from cprpuck.coaching.measures import SURE_PERCENT, judged, signed_miss
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,11 +27,11 @@ _FIRST_COMPRESSIONS = const(3)  # before any cue
 _LAPSE_COMPRESSIONS = const(8)  # in a row that do not bear a cue out
 _RECENT_COMPRESSIONS = const(10)  # over which the sure share is taken
 _SURE_AGAIN_PERCENT = const(80)  # to leave `unsure`
-_CHANGES_AT_ONCE = const(5)
+_CHANGES_AT_ONCE = const(5)  # the bucket's size
 _CHANGE_EVERY_MS = const(15_000)  # after those: so eight in any minute at most
 
 _HARMLESS = ("idle", "steady", "unsure")  # cues that teach nothing wrong if they stay too long
-_CORRECTIONS = (("harder", "softer"), ("faster", "slower"), ("", "release"))  # for too little, too much
+_CORRECTIONS = (("harder", "softer"), ("faster", "slower"), ("", "release"))
 
 
 class Verdict:
@@ -66,11 +71,11 @@ class Verdict:
         target, supported = self.target, []
         values = judged(compression, compression.interval_ms, target)
         bands = target.depth_mm, target.rate_cpm, target.lean_n
-        for belief, value, band, corrections in zip(self._beliefs, values, bands, _CORRECTIONS):
+        for belief, value, band, (too_little, too_much) in zip(self._beliefs, values, bands, _CORRECTIONS):
             belief.add(value, band)
-            miss = 0 if value is None else excess(value, band)
+            miss = 0 if value is None else signed_miss(value, band)
             if miss:
-                supported += ["steady", corrections[miss > 0]]
+                supported += ["steady", too_much if miss > 0 else too_little]
         is_sure = compression.sure and not compression.carried
         self._count += 1
         if is_sure or self._count >= _FIRST_COMPRESSIONS:  # after a fault, the first two are always unsure

@@ -20,14 +20,14 @@ if TYPE_CHECKING:
 
 # How long each kind of job may take, and so how far off the next beat must be for it to start.
 _LONGEST_JOB_MS = const(36)  # a frame that ends a compression, with two sensors
-_LONGEST_WINDOW_MS = const(90)  # the first on a rough signal loads a module; no frame waits for this
-_LONGEST_COLLECTION_MS = const(55)  # a Pico takes 22
-_LOOK_MS = const(13)
+_LONGEST_SPECTRAL_MS = const(90)  # a window, and a search for a rhythm that has to load its module
+_LONGEST_COLLECTION_MS = const(55)  # a Pico takes 22, and a slow chip over twice that
+_LOOK_MS = const(13)  # the preview's early look at a compression
 
-# A Pico's free heap lasts longer than these.
+# How often garbage is collected: a little sooner than a Pico's heap would fill.
 _COLLECT_EVERY_MS = const(1100)
 _COLLECT_EVERY_MS_WITH_BACK = const(600)
-_FLASH_TOO_LATE_MS = const(60)  # into the turn
+_FLASH_TOO_LATE_MS = const(60)  # after the turn began
 _AFTER_BEAT_MS = BEAT_MS + 30
 _SHOW_PATIENT_MS = const(1500)
 _AFTER_CRASH_MS = const(50)
@@ -42,7 +42,7 @@ def _episodes(services: "BoardServices", live: bool) -> Episodes:
 
 
 class App:
-    """Runs the puck, one job at a time: a frame, a window, the lights, the log or a garbage collection."""
+    """Runs the puck, one job at a time: a frame, spectral work, the lights, the log or a garbage collection."""
 
     def __init__(self, services: "BoardServices", live: bool = False) -> None:
         self._services = services
@@ -96,7 +96,7 @@ class App:
             self._look(now_ms)
             if now_ms >= self._episodes.due_ms:
                 return now_ms  # or a rescuer who keeps the beat could starve the log
-        elif self._fits(now_ms, _LONGEST_WINDOW_MS if self.pipeline.spectral_due else _LONGEST_JOB_MS):
+        elif self._fits(now_ms, _LONGEST_SPECTRAL_MS if self.pipeline.spectral_due else _LONGEST_JOB_MS):
             self._work(now_ms)
         else:
             return look_ms if look_ms > now_ms else self._panel.sounds.next_beat_ms or now_ms

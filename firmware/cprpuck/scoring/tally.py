@@ -2,7 +2,7 @@
 
 from cprpuck import const
 from cprpuck.analysis.series import PAUSE_MS
-from cprpuck.coaching.measures import excess, judged
+from cprpuck.coaching.measures import judged, signed_miss
 from cprpuck.coaching.targets import RATIO_SLACK
 
 TYPE_CHECKING = False
@@ -34,7 +34,7 @@ class Measure:
 
     def add(self, value: float, band: tuple[float, float]) -> int:
         """Returns the value's credit."""
-        miss = excess(value, band)
+        miss = signed_miss(value, band)
         earned = credit(round(10 * abs(miss)), 10 * self._reach)
         self.count += 1
         self.low += miss < 0

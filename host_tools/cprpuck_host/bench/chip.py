@@ -29,7 +29,7 @@ _PUCK_STAGES = {
     "strays, clocks and gravity": ["cprpuck.analysis.history.History.add"],
     "measuring": [
         "cprpuck.analysis.detector.Detector.feed",
-        "cprpuck.analysis.meter.Meter.finish",
+        "cprpuck.analysis.meter.Meter.measure_waiting",
     ],
     "early bar": [
         "cprpuck.analysis.preview.Preview.look",

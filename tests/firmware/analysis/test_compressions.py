@@ -135,7 +135,53 @@ def test_the_mattress_is_taken_out_and_reported_until_its_sensor_goes():
     assert [s.mattress_mm / (s.mattress_mm + s.depth_mm) for s in both] == pytest.approx(
         [0.3] * len(both), abs=0.02
     )
-    assert all(stroke.mattress_mm is None and stroke.depth_mm > 70 for stroke in one)
+    assert all(stroke.mattress_mm is None and not stroke.sure for stroke in one)
+
+
+@pytest.mark.parametrize(("mattress", "cues"), [(0.3, ["harder", "unsure"]), (0, ["harder"])])
+def test_losing_the_backboard_on_a_mattress_earns_no_good_even_after_a_pause(mattress, cues):
+    turn = steady(12, depth_mm=40)
+    recording = pressed(turn, Pause(4), turn, back_sensor=True, mattress=mattress, offset=0.2).recording
+    recording.back_missing = np.arange(len(recording.chest_g)) > 800
+    assert names(play(recording).cues) == cues
+
+
+def test_a_stray_under_the_mattress_gives_no_wrong_depth():
+    simulation = pressed(steady(20), back_sensor=True, mattress=0.3, offset=0.2)
+    simulation.recording.back_g[600:2000:290, 2] += 1.0
+    sure = [stroke for stroke in play(simulation.recording).strokes if stroke.sure]
+    assert len(sure) > 20 and errors_mm(sure, simulation.truth).max() < 2
+
+
+def test_three_gentle_compressions_are_a_series_too():
+    assert len(play(pressed(Press(count=3, rate_cpm=100, depth_mm=30)).recording).strokes) == 3
+
+
+def test_a_hesitant_first_compression_counts():
+    simulation = pressed(Press(count=1, rate_cpm=70, depth_mm=45), Pause(0.4), Press(5), offset=0.2)
+    assert len(play(simulation.recording).strokes) == len(simulation.truth)
+
+
+def test_tremor_in_slow_shallow_compressions_is_not_walking():
+    recording = pressed(Press(20, 60, 22), offset=0.2).recording
+    across = np.cross(recording.chest_g[0], [1, 0, 0])
+    recording.chest_g += np.outer(0.03 * np.sin(np.arange(len(recording.chest_g)) / 7), across)
+    assert names(play(recording).cues) == ["harder"]
+
+
+def test_slow_compressions_have_windows():
+    windows = play(pressed(Press(30, 45)).recording).windows
+    assert len(windows) >= 12 and [w.rate_cpm for w in windows] == pytest.approx([45] * len(windows), abs=3)
+
+
+def test_windows_include_the_lean():
+    windows = play(pressed(steady(10, lean_mm=12), force_sensor=True, offset=0.2).recording).windows
+    assert np.median([window.depth_mm for window in windows]) == pytest.approx(55, abs=2)
+
+
+def test_compressions_that_do_not_repeat_give_few_windows_far_from_their_depth():
+    runs = (pressed(Press(30, rates_cpm=(80, 80, 150, 150)), seed=seed) for seed in range(3))
+    assert min(window.depth_mm for run in runs for window in play(run.recording).windows) > 33
 
 
 def test_a_window_that_is_mostly_pause_is_quiet():

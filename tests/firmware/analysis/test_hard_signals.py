@@ -130,7 +130,8 @@ def test_a_puck_that_is_thrown_while_the_rhythm_counts_starts_afresh():
 
 
 def test_a_rattle_alone_has_no_rhythm():
-    assert play(pressed(Pause(120), seed=SEED, noise_g=0.1, half_rate=True).recording).cues == []
+    for seed in range(SEED, SEED + 4):
+        assert play(pressed(Pause(120), seed=seed, noise_g=0.1, half_rate=True).recording).cues == []
 
 
 def test_suspect_samples_keep_the_rate_but_give_no_depth():
@@ -188,3 +189,32 @@ def test_the_knocking_examples(shared, name):
     true_mm = np.loadtxt(folder / f"{name}.truth.csv", delimiter=",", skiprows=1)[:, 1]
     assert [stroke.depth_mm for stroke in episode.strokes] == pytest.approx(true_mm, abs=0.6)
     assert all(stroke.sure for stroke in episode.strokes) and names(episode.cues) == ["good"]
+
+
+def test_the_rattling_example_is_counted_from_its_start(shared):
+    episode = play(read_recording(shared / "cases" / "rescuers" / "slow_and_rattling.csv"))
+    assert len(episode.strokes) >= 39 and len(episode.series) == 1
+
+
+def test_slow_compressions_are_still_counted_when_a_rattle_begins():
+    miscounts = 0
+    for seed in range(SEED, SEED + 6):
+        simulation = pressed(Press(40, 65, 45), seed=seed)
+        simulation.recording.chest_g[800:4200, 2] += np.random.default_rng(seed).normal(0, 0.2, 3400)
+        strokes = play(simulation.recording).strokes
+        miscounts += len(strokes) + len(simulation.truth) - 2 * len(match(strokes, simulation.truth))
+    assert miscounts <= 4
+
+
+def test_windows_that_disagree_bring_no_correction():
+    runs = (pressed(steady(60), seed=SEED + i, rattle_g=0.6) for i in range(4))
+    cues = [cue.cue for run in runs for cue in play(run.recording).cues if cue.t > 8]
+    assert sum(cue in ("harder", "softer") for cue in cues) <= 1
+
+
+def test_pushes_from_before_the_log_began_change_no_depth():
+    simulation = pressed(Press(count=2), Pause(16), steady(5), seed=SEED)
+    whole = play(simulation.recording).strokes
+    simulation.recording.chest_g = simulation.recording.chest_g[800:]
+    logged = play(simulation.recording).strokes
+    assert [s.depth_mm for s in logged] == pytest.approx([s.depth_mm for s in whole], abs=0.05)

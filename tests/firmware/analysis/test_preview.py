@@ -9,7 +9,7 @@ from cprpuck_host.emulator.measures import pair_lights
 from cprpuck_host.logs.episodes import recompute
 from cprpuck_host.logs.reader import parse_log
 from cprpuck_host.recordings.reader import read_recording
-from cprpuck_host.simulation.motion import Press
+from cprpuck_host.simulation.motion import Pause, Press
 from cprpuck_host.simulation.scene import Simulation
 from cprpuck_host.virtual import observer
 from tests.support.episodes import finish, pressed, virtual_puck
@@ -82,3 +82,14 @@ def test_unsure_strokes_are_lit_early_and_grey_and_a_sure_one_still_gets_its_dep
     assert np.median([lights.delays_s[i] for i in among]) + _CHIP_S <= 0.25
     after = next(stroke for stroke in lights.strokes if stroke.t > 13 and stroke.sure)
     assert any(level for t, level in bars.items() if 0 < t - after.t < 0.5)
+
+
+def test_in_rough_hands_the_bar_allows_for_the_chests_speed():
+    log, _, _ = watch(pressed(Press(60, depth_spread=0.1), offset=0.2, roughness=500))
+    assert np.median([abs(s.shown_mm - s.depth_mm) for s in log.strokes if s.sure]) < 0.6
+
+
+def test_a_feeble_dip_after_the_last_compression_lights_nothing():
+    simulation = pressed(Press(10), Pause(0.5), Press(count=1, depth_mm=8), offset=0.2)
+    simulation.recording.chest_g[1000:1200:40, 0] = 4  # clipped, so that no depth is looked for
+    assert watch(simulation, "pico-analog")[1].strays == 0

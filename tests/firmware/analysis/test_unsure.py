@@ -3,8 +3,13 @@
 import numpy as np
 import pytest
 
+from cprpuck.analysis.frame import Calibration
+from cprpuck.analysis.history import History
+from cprpuck.analysis.meter import Meter
+from cprpuck_host.playback.framing import frames
 from cprpuck_host.playback.player import play
 from cprpuck_host.recordings.model import Recording
+from cprpuck_host.simulation.motion import Press
 from tests.support.episodes import errors_mm, names, pressed, steady
 
 SEED = 21_000
@@ -12,6 +17,10 @@ SEED = 21_000
 
 def clip(z_g):
     z_g[1000] = 16.0
+
+
+def clip_a_frames_last_sample(z_g):
+    z_g[1007] = 16.0
 
 
 def stray(z_g):
@@ -27,7 +36,14 @@ def rattle(z_g):
 
 
 @pytest.mark.parametrize(
-    ("spoil", "reason"), [(clip, "clipped"), (stray, "stray"), (jolt, "moved"), (rattle, "noisy")]
+    ("spoil", "reason"),
+    [
+        (clip, "clipped"),
+        (clip_a_frames_last_sample, "clipped"),
+        (stray, "stray"),
+        (jolt, "moved"),
+        (rattle, "noisy"),
+    ],
 )
 def test_the_cause_is_named_while_it_lasts(spoil, reason):
     simulation = pressed(steady(24), seed=SEED, offset=0.2)
@@ -66,7 +82,40 @@ def test_knocks_stay_sure_in_rough_hands():
 def test_knocks_are_sure_again_after_the_puck_is_tipped():
     """A tip changes the gravity that the sensor reads, and so the usual drift."""
     recording = pressed(steady(30, top_knock_g=6, floor_knock_g=6), seed=SEED, offset=0.2).recording
-    recording.chest_g[1000:, 2] += 0.012
-    episode = play(recording)
+    recording.chest_g[1000:, 2] += 0.05
+    episode = play(Recording(recording.chest_g[230:]))
     assert np.mean([stroke.sure for stroke in episode.strokes if stroke.t > 20]) > 0.9
     assert names(episode.cues)[-1] == "good"
+
+
+def test_small_strays_that_pass_for_knocks_give_few_wrong_depths():
+    errors = []
+    for at in range(600, 655, 2):
+        simulation = pressed(steady(7), seed=SEED, offset=0.2)
+        simulation.recording.chest_g[at, 2] -= 1.2
+        errors += list(errors_mm([s for s in play(simulation.recording).strokes if s.sure], simulation.truth))
+    assert sum(error > 3.5 for error in errors) <= 4
+
+
+def test_strays_that_shift_a_bottom_bring_no_correction_of_the_rate():
+    runs = (pressed(steady(40), seed=SEED + i, stray_g=15) for i in range(8))
+    assert {cue for run in runs for cue in names(play(run.recording).cues)} <= {"good", "unsure"}
+
+
+def as_first_measured(recording):
+    """(depth, sure) as the bar gets them, before any series is known."""
+    meter = Meter(History(Calibration()))
+    return [(one.depth_mm, one.sure) for frame in frames(recording) for one in meter.feed(frame)]
+
+
+def test_hands_that_are_still_settling_light_no_depth_at_first_and_spoil_none_on_record():
+    simulation = pressed(steady(5), seed=SEED, offset=0.2)
+    simulation.recording.chest_g[165:195, 2] += 0.06 * np.sin(np.linspace(0, 2 * np.pi, 30))
+    assert not as_first_measured(simulation.recording)[0][1]
+    first = play(simulation.recording).strokes[0]
+    assert first.sure and first.depth_mm == pytest.approx(simulation.truth[0].depth_mm, abs=1.5)
+
+
+def test_the_fastest_compressions_are_all_counted():
+    simulation = pressed(Press(8, 230, 30), seed=SEED, shape="machine")
+    assert len(play(simulation.recording).strokes) == len(simulation.truth)

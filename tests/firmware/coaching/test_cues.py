@@ -13,6 +13,7 @@ from cprpuck_host.recordings.reader import read_recording
 from cprpuck_host.simulation.motion import Move, Pause, Press
 from cprpuck_host.virtual import observer
 from tests.support.episodes import finish, names, pressed, steady, virtual_puck
+from tests.support.rescuers import cues_after, rescuer, strokes_of
 
 PROVOKED = {
     "good": ([steady(5)], {}),
@@ -159,3 +160,9 @@ def test_slower_ends_once_a_real_rescuer_has_slowed(shared):
     (shown_s,) = [(cue.t, after.t) for cue, after in pairwise(episode.cues) if cue.cue == "slower"]
     too_fast_s = [s.t for s in episode.strokes if s.t < shown_s[1] and (s.rate_cpm or 0) > 120]
     assert shown_s[1] - shown_s[0] < 10 and shown_s[1] - too_fast_s[-1] < 6
+
+
+def test_a_switch_that_falls_due_with_the_breaths_is_shown_after_them():
+    for rate_cpm in range(100, 121):
+        cycles = [rescuer(30, rate_cpm=rate_cpm)] * 8
+        assert "switch" in cues_after(strokes_of(*cycles, pause_ms=4000), ratio=30), rate_cpm

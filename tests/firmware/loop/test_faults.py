@@ -123,7 +123,8 @@ def test_losing_the_backboard_is_shown_and_so_is_its_return():
     puck = virtual_puck(pressed(steady(24), back_sensor=True, mattress=0.3))
     puck.rig.sensors[BACK].faults.append(("unplugged", 10, 17))
     shown = finish(puck, 28)
-    assert "fault" not in names(shown.cues) and lit_at(puck.rig, 24) == "good"
+    assert "fault" not in names(shown.cues)
+    assert [lit_at(puck.rig, t_s) for t_s in (9, 16, 26)] == ["good", "unsure", "good"]
     assert all(stroke.mattress_mm is None for stroke in shown.strokes if 10 < stroke.t < 17)
     assert [notices(puck.rig, *span) for span in ((0, 10), (11, 17), (19.5, 28))] == [
         set(),
@@ -135,7 +136,7 @@ def test_losing_the_backboard_is_shown_and_so_is_its_return():
 
 @pytest.mark.parametrize(
     ("owner", "method"),
-    [(Meter, "finish"), (Meter, "feed"), (Coach, "add"), (DigitalSensors, "peek")],
+    [(Meter, "measure_waiting"), (Meter, "feed"), (Coach, "add"), (DigitalSensors, "peek")],
 )
 def test_an_unexpected_exception_is_logged_and_feedback_comes_back(monkeypatch, owner, method):
     puck = virtual_puck(pressed(steady(20)))
