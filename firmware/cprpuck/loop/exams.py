@@ -60,7 +60,7 @@ class Exams(Episodes):
         super().close(now_ms)
         self._exam.end(self._services.uptime.ms(), result.score, result.passed)
         score = "" if result.score is None else f", score {result.score}"
-        reasons = [name for name, _ in result.reasons]
+        reasons = [" ".join(map(str, (name,) + figures)) for name, figures in result.reasons]
         self._services.console.say("; ".join([f"test: {_VERDICTS[result.passed]}{score}"] + reasons))
 
     def _wait_for_hands_off(self) -> None:

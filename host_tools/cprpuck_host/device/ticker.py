@@ -6,6 +6,7 @@ from cprpuck.analysis import unsure
 from cprpuck.analysis.series import PAUSE_MS
 from cprpuck.coaching.lights import bar_level
 from cprpuck.coaching.targets import Target
+from cprpuck_host.results.onboard.reasons import worded
 from cprpuck_host.results.unsure import explain
 
 HEADING = f"{'time':>8}  {'depth':>8}  {'':7}  {'rate':>7}  cue"
@@ -18,6 +19,15 @@ def _advice(reason: str) -> str:
         return "unsure: this puck's firmware does not say why; `cprpuck flash` updates it"
     explanation = explain(reason)
     return f"{reason}: {explanation.cause}; {explanation.cure}"
+
+
+def _test_reason(sent: str) -> str:
+    """Words a name and its figures. Anything else, such as 0.2.0's sentences, is shown as it came."""
+    try:
+        name, *figures = sent.split()
+        return worded((name, tuple(float(each) if "." in each else int(each) for each in figures)))
+    except (ValueError, LookupError, TypeError):
+        return sent
 
 
 class Ticker:
@@ -45,7 +55,9 @@ class Ticker:
                     return Text(f"target: {patient}, {low_mm}-{high_mm} mm", "dim")
                 case ["test:", verdict, *_]:
                     self._cue = "idle"  # the puck starts afresh for the next learner
-                    return Text(line, "bold green" if verdict.startswith("passed") else "bold yellow")
+                    result, *reasons = line.split("; ")
+                    said = "; ".join([result, *map(_test_reason, reasons)])
+                    return Text(said, "bold green" if verdict.startswith("passed") else "bold yellow")
                 case ["notice:", *_]:
                     return Text(line, "yellow")
                 case ["ready"] | ["fault:", *_] if line != self._status:

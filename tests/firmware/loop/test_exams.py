@@ -3,6 +3,7 @@
 import pytest
 
 from cprpuck.board.exam import score_level
+from cprpuck_host.device.ticker import Ticker
 from cprpuck_host.logs.episodes import recompute
 from cprpuck_host.logs.reader import parse_log
 from cprpuck_host.results.assessing import assess
@@ -38,6 +39,11 @@ def results(puck, until_s):
     return found
 
 
+def shown_live(puck):
+    lines = puck.serial.decode().splitlines()
+    return [Ticker().show(line).plain for line in lines if line.startswith("test:")]
+
+
 def end_s(puck):
     return next(t for t, name, _ in observer.exam_lit(puck.rig.pixels) if name == "end")
 
@@ -49,8 +55,16 @@ def test_nothing_is_shown_until_the_end_and_then_the_result(depth_mm, passed):
     assert result.passed is passed and 0 < end_s(puck) - simulation.truth[0].t - 20 < 1.5
     assert not [t for t, _ in puck.rig.pixels if simulation.truth[3].t < t < end_s(puck)]
     assert not observer.cues_lit(puck.rig.pixels) and puck.rig.tones[0][0] >= end_s(puck) - 0.2
-    said = puck.serial.decode()
-    assert f"score {result.score}" in said and ("; depth" in said) is not passed
+    assert bool(result.reasons) is not passed
+    verdict = f"test: {'passed' if passed else 'failed'}, score {result.score}"
+    assert shown_live(puck) == ["; ".join([verdict, *result.reasons])]
+
+
+def test_live_words_a_figure_that_is_not_whole_as_replay_does():
+    puck, _ = sit(steady(10), Pause(12), steady(12), test=30)
+    (result,) = results(puck, 42)
+    assert any(reason.startswith("a pause lasted") for reason in result.reasons)
+    assert shown_live(puck) == ["; ".join([f"test: failed, score {result.score}", *result.reasons])]
 
 
 @pytest.mark.parametrize("first_s", [19, 20.5, 33])

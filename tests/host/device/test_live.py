@@ -101,3 +101,26 @@ def test_a_notice_that_returns_is_shown_and_a_tests_last_cue_ends_with_it():
     assert shown([notice, notice]) == [notice, notice]
     rows = shown(["cue 1000 good", "test: passed", "stroke 20000 30.0 0 1", "cue 21000 good"])
     assert rows[2].endswith("idle") and rows[3].endswith("> good")
+
+
+def test_a_tests_reasons_are_worded():
+    assert shown(["test: failed, score 31; rate 0 30 40; long_pause 12.34; skipped_breaths 2 30"]) == [
+        "test: failed, score 31; rate: 75% were too fast; at least 70% of compressions must be right; "
+        "a pause lasted 12.3 s; the limit is 10 s; the pause for breaths was skipped 2 times, with 30:2 set"
+    ]
+
+
+@pytest.mark.parametrize(
+    "reasons",
+    [
+        "depth: 100% were too shallow; at least 70% of compressions must be right",  # from 0.2.0
+        "a pause lasted 12.3 s; the limit is 10 s",
+        "a_later_reason 3",
+        "depth 30",  # cut short
+        "stopped 12",
+        "",
+    ],
+)
+def test_reasons_that_cannot_be_worded_are_shown_as_they_came(reasons):
+    line = f"test: failed, score 31; {reasons}"
+    assert shown([line]) == [line]
