@@ -15,8 +15,11 @@ _EXPLAIN_EVERY_MS = 30_000
 
 
 def _advice(reason: str) -> str:
-    if reason == unsure.UNKNOWN:
-        return "unsure: this puck's firmware does not say why; `cprpuck flash` updates it"
+    if reason == unsure.UNKNOWN:  # only an older puck; a newer one's word arrives as it is
+        return (
+            "unsure: keep the puck flat, and check the sensor's range and wiring; "
+            "this firmware does not say why, and `cprpuck flash` updates it"
+        )
     explanation = explain(reason)
     return f"{reason}: {explanation.cause}; {explanation.cure}"
 

@@ -46,8 +46,9 @@ EXPLANATIONS = {
         "calibrate the puck, or check a recording's --unit and --sample-rate",
     ),
     unsure.UNKNOWN: Explanation(
-        "the log does not say why",
-        "update the puck with cprpuck flash, so that its next logs do",
+        "the reason is not known, as the data is from an older or newer release",
+        "keep the puck or phone flat and firm under the hands, and check the sensor's range and wiring; "
+        "if the data is from a newer release, update these tools",
     ),
 }
 

@@ -70,7 +70,8 @@ def test_the_ticker_passes_over_cut_lines_and_repeats():
         "0.0 s 46.0 mm ####=.. idle",
         "0.6 s > harder",
         "1.0 s 30.0 mm unsure 120/min harder (unknown)"
-        " unsure: this puck's firmware does not say why; `cprpuck flash` updates it",
+        " unsure: keep the puck flat, and check the sensor's range and wiring;"
+        " this firmware does not say why, and `cprpuck flash` updates it",
         "fault: chest sensor: no answer",
         "ready",
         "test: passed, score 97",
@@ -124,3 +125,8 @@ def test_a_tests_reasons_are_worded():
 def test_reasons_that_cannot_be_worded_are_shown_as_they_came(reasons):
     line = f"test: failed, score 31; {reasons}"
     assert shown([line]) == [line]
+
+
+def test_a_newer_pucks_word_asks_for_newer_tools_and_not_for_a_downgrade():
+    row, advice = shown(["stroke 1000 50.0 500 tilted"])
+    assert row.endswith("(tilted)") and "update these tools" in advice and "flash" not in advice

@@ -10,12 +10,15 @@ from cprpuck.analysis import unsure
 from cprpuck_host.api.loading import load_recording, replay
 from cprpuck_host.cli import main
 from cprpuck_host.playback.framing import frames
+from cprpuck_host.report.advice import advise
+from cprpuck_host.report.figures import measure
 from cprpuck_host.results.episode import Stroke
 from cprpuck_host.results.unsure import EXPLANATIONS, explain
 from cprpuck_host.simulation.motion import Pause, Press
 from cprpuck_host.simulation.scene import Scene, simulate
 
 ROOT = Path(__file__).parents[3]
+RELEASED = ROOT / "tests/firmware/log/released"
 FAULTS = (unsure.CLIPPED, unsure.GAP, unsure.STRAY, unsure.COARSE)
 
 
@@ -38,7 +41,8 @@ def test_every_word_is_explained_and_documented():
     words = {word for name, word in vars(unsure).items() if name.isupper() and isinstance(word, str)}
     assert words == set(EXPLANATIONS)
     page = (ROOT / "docs/commands.md").read_text(encoding="utf-8")
-    assert [word for word in words if f"| `{word}` |" not in page] == []
+    for word, why in EXPLANATIONS.items():
+        assert f"| {word} | {why.cause} | {why.cure} |" in page.replace("`", "")
 
 
 def test_a_compression_has_a_reason_exactly_when_it_is_unsure():
@@ -68,3 +72,9 @@ def test_replay_names_the_fault_and_its_cure(tmp_path, capsys, fault, method):
 def test_an_earlier_releases_log_gives_reasons_too():
     strokes = replay(ROOT / "tests/firmware/log/released/format-1.cpl").strokes
     assert strokes and all((stroke.unsure_reason in EXPLANATIONS) != stroke.sure for stroke in strokes)
+
+
+def test_an_old_logs_debrief_gives_advice_that_suits_a_puck_or_a_phone():
+    why = advise(measure(replay(RELEASED / "format-1-clipped.cpl")))[0].why
+    assert "Most often, the reason is not known" in why and "flash" not in why
+    assert "puck or phone flat" in why and "range and wiring" in why
