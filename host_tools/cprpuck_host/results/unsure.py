@@ -23,7 +23,7 @@ EXPLANATIONS = {
     ),
     unsure.GAP: Explanation(
         "samples are missing, or the data begins or ends in mid-compression",
-        "check the sensor's wiring, and record from before the first compression until after the last",
+        "one at the very start or end is normal; otherwise check the sensors' wiring, the backboard's too",
     ),
     unsure.COARSE: Explanation(
         "the sensor is too slow, too uneven or off its scale",
@@ -35,7 +35,7 @@ EXPLANATIONS = {
     ),
     unsure.MOVED: Explanation(
         "the chest did not come back to the same height",
-        "keep the manikin or patient still, and the puck in one place under the hands",
+        "keep the manikin or patient still, and fix the puck firmly in one place under the hands",
     ),
     unsure.NOISY: Explanation(
         "the puck rattles or the patient keeps moving, so only the rhythm can be followed",

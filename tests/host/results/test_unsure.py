@@ -78,3 +78,13 @@ def test_an_old_logs_debrief_gives_advice_that_suits_a_puck_or_a_phone():
     why = advise(measure(replay(RELEASED / "format-1-clipped.cpl")))[0].why
     assert "Most often, the reason is not known" in why and "flash" not in why
     assert "puck or phone flat" in why and "range and wiring" in why
+
+
+def test_a_compression_cut_by_the_end_of_a_test_is_called_normal(capsys):
+    assert main(["replay", str(RELEASED / "format-1-test.cpl")]) == 0
+    text = capsys.readouterr().out
+    assert "1 gap: " in text and "cure: one at the very start or end is normal" in text
+
+
+def test_both_reasons_that_a_rattle_gives_say_to_fix_it_firmly():
+    assert "firmly" in explain(unsure.MOVED).cure and "firmly" in explain(unsure.NOISY).cure
