@@ -6,6 +6,8 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
+from cprpuck.coaching.measures import SURE_PERCENT
+from cprpuck.scoring.assessment import percent
 from cprpuck_host.results.assessing import RESULTS, assess, in_full
 from cprpuck_host.results.contract import to_json
 from cprpuck_host.results.episode import Episode
@@ -34,6 +36,12 @@ def _unsure(episode: Episode) -> str:
     return f"\n{'':16}".join(lines)
 
 
+def _enough_are_sure(summary: Summary) -> bool:
+    """The rule of the score and the debrief: the unsure compressions may be just the bad ones."""
+    count = summary.compressions or 0
+    return percent(count - (summary.unsure_compressions or 0), count) >= SURE_PERCENT
+
+
 def _figures(episode: Episode, summary: Summary) -> dict[str, str]:
     target = episode.target
     rows = {"Target": target.patient + (f", chest {target.chest_mm:.0f} mm" if target.chest_mm else "")}
@@ -47,15 +55,16 @@ def _figures(episode: Episode, summary: Summary) -> dict[str, str]:
         rows["Unsure"] = _unsure(episode)
     if summary.compression_fraction is None:
         return rows | {"Compressions": "none found"}
+    trusted = _enough_are_sure(summary)
     rows["Depth"] = rows["Rate"] = "unsure"
     if rough := rough_means(episode):
-        rows["Depth"] = f"unsure of each compression; about {rough[0]:.0f} mm by the windows"
+        rows["Depth"] = f"unsure; about {rough[0]:.0f} mm by the windows"
         rows["Rate"] = f"about {rough[1]:.0f}/min by the windows"
-    if summary.mean_depth_mm is not None:
+    if trusted and summary.mean_depth_mm is not None:
         rows["Depth"] = (
             f"{summary.mean_depth_mm:.1f} mm, {_in_target(summary.depth_in_target, target.depth_mm, ' mm')}"
         )
-    if summary.mean_rate_cpm is not None:
+    if trusted and summary.mean_rate_cpm is not None:
         rows["Rate"] = (
             f"{summary.mean_rate_cpm:.1f}/min, {_in_target(summary.rate_in_target, target.rate_cpm, '/min')}"
         )
@@ -64,7 +73,10 @@ def _figures(episode: Episode, summary: Summary) -> dict[str, str]:
     )
     if summary.delivered_cpm is not None:
         rows["Hands on"] += f", {summary.delivered_cpm:.0f} delivered a minute"
-    rows["Recoil"] = "not measured" if summary.full_recoil is None else f"{summary.full_recoil:.0%} full"
+    if summary.full_recoil is None:
+        rows["Recoil"] = "not measured"
+    else:
+        rows["Recoil"] = f"{summary.full_recoil:.0%} full" if trusted else "unsure"
     if summary.mattress_share is None:
         rows["Surface"] = "not measured, so depth includes any mattress"
     else:

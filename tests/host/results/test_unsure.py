@@ -1,6 +1,7 @@
 """The reason for an unsure compression, from a file's fault to what the user reads."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -9,6 +10,7 @@ import pytest
 from cprpuck.analysis import unsure
 from cprpuck_host.api.loading import load_recording, replay
 from cprpuck_host.cli import main
+from cprpuck_host.commands.text import describe
 from cprpuck_host.playback.framing import frames
 from cprpuck_host.report.advice import advise
 from cprpuck_host.report.figures import measure
@@ -16,6 +18,7 @@ from cprpuck_host.results.episode import Stroke
 from cprpuck_host.results.unsure import EXPLANATIONS, explain
 from cprpuck_host.simulation.motion import Pause, Press
 from cprpuck_host.simulation.scene import Scene, simulate
+from tests.support.episodes import blank
 
 ROOT = Path(__file__).parents[3]
 RELEASED = ROOT / "tests/firmware/log/released"
@@ -88,3 +91,23 @@ def test_a_compression_cut_by_the_end_of_a_test_is_called_normal(capsys):
 
 def test_both_reasons_that_a_rattle_gives_say_to_fix_it_firmly():
     assert "firmly" in explain(unsure.MOVED).cure and "firmly" in explain(unsure.NOISY).cure
+
+
+def test_a_few_sure_compressions_give_no_confident_figures_but_the_json_keeps_them(tmp_path, capsys):
+    path = str(tmp_path / "rattle.csv")
+    assert main(["simulate", "--seconds", "30", "--rattle", "100", "-o", path]) == 0
+    assert main(["replay", path]) == 0
+    text = capsys.readouterr().out
+    assert "Depth         unsure" in text and "% within" not in text
+    assert main(["replay", path, "--json"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert (result["summary"]["mean_depth_mm"] is None) != any(each["sure"] for each in result["strokes"])
+
+
+@pytest.mark.parametrize(("sure", "trusted"), [(5, False), (69, False), (70, True)])
+def test_replay_and_the_debrief_need_the_same_sure_share(sure, trusted):
+    strokes = [Stroke(1 + k * 0.55, 55, 109 if k else None, k < sure, lean_n=0) for k in range(100)]
+    episode = replace(blank(60), strokes=strokes)
+    text = describe(episode)
+    assert [part in text for part in ("55.0 mm", "109.0/min", "100% full")] == [trusted] * 3
+    assert bool(measure(episode).doubt) is not trusted
