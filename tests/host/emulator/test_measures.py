@@ -146,6 +146,8 @@ def test_a_slow_chip_is_busier_and_a_stalled_one_uneven(image, well, tmp_path, c
     chip = json.loads(capsys.readouterr().out)["chip"]
     assert chip["cpu_percent"] > 1.2 * well["cpu_percent"] and chip["ready_s"] > 1.2 * well["ready_s"]
     assert chip["erases"] > well["erases"]
+    # Not compared with each other: a collection may fall inside either's worst window.
+    assert 3 < well["spectral_ms"] < 60 and 3 < chip["spectral_ms"] < 90
 
     stall = WORSE.replace("not held", "not held and time.ticks_ms() > 5000").replace("ms(20)", "ms(2200)")
     assert well["beat_jitter_ms"] < 10 and emulate(image, stall).chip()["beat_jitter_ms"] > 1600
