@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 _BACK_LOST_FRAMES = const(3)  # fewer can be a sensor starting up
 _EXPLAINED = {
-    "back lost": "the backboard sensor is lost, so depth includes the mattress",
+    "back lost": "the backboard sensor is lost: on a mattress, depth is unsure",
     "log full": "the flash is full, so raw samples are not logged: run `cprpuck pull`",
     "chest not measured": "that lift is not plausible as a chest, so the age's band is used",
 }
