@@ -24,4 +24,5 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 22
+      # No MicroPython image is installed here, so the emulator's tests are skipped.
       - run: .ci/run

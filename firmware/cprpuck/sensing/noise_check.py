@@ -21,10 +21,11 @@ SHARED = "the backboard sensor answers at its address too: unplug it, or see doc
 
 _BATCH = const(15)  # samples; a round is two
 _ROUNDS = const(5)
-# Evidence of two sensors: each step takes off 1; between evens it adds this, between odds takes it.
+# The score is the evidence for two sensors. Each change in a reading lowers it by 1. A change from even to
+# even also raises it by _WEIGHT, and one from odd to odd lowers it by _WEIGHT, so one sensor's score falls.
 _WEIGHT = const(5)
-_ONE_SENSOR = const(-45)  # scores that settle it
-_TWO_SENSORS = const(150)
+_ONE_SENSOR = const(-45)  # at or below this score, the check passes at once
+_TWO_SENSORS = const(150)  # at or above this, it fails at once
 
 
 class NoiseCheck:
@@ -33,7 +34,8 @@ class NoiseCheck:
     def __init__(self, sensor: "Accelerometer") -> None:
         self._sensor = sensor
         self._score = self._rounds = 0
-        # If so, it need only show noise. No second sensor can fall to the backboard's address.
+        # A sensor known to be alone is checked only for being frozen or silent. A loose address pin puts a
+        # sensor at the first address, the chest's, so no other address can be shared.
         self.known_alone = sensor.address != sensor.ADDRESSES[0]
 
     def run_round(self) -> bool:
@@ -65,4 +67,4 @@ class NoiseCheck:
             odd |= now & bit
             if now != before:
                 score -= 1 + (0 if (now ^ before) & bit else _WEIGHT if now & bit else -_WEIGHT)
-        return score if odd else _ONE_SENSOR  # some copies have a bit fewer
+        return score if odd else _ONE_SENSOR  # some clone chips never set the lowest bit, so are always even

@@ -56,7 +56,7 @@ def assert_as_replayed(image, path, seconds, clock_error, capsys):
         agree.append(
             bar_level(stroke.depth_mm - 2, 50, 60) <= lit[0] <= bar_level(stroke.depth_mm + 2, 50, 60)
         )
-    assert np.mean(agree) > 0.9  # the light is from the glimpse, and a first stroke's may be unsure
+    assert np.mean(agree) > 0.9  # the light is from the preview, and a first compression's may be unsure
 
 
 def test_it_gives_what_replay_gives(image, tmp_path, capsys):
