@@ -11,6 +11,7 @@ from cprpuck.analysis import unsure
 from cprpuck_host.api.loading import load_recording, replay
 from cprpuck_host.cli import main
 from cprpuck_host.commands.text import describe
+from cprpuck_host.logs.reader import read_log
 from cprpuck_host.playback.framing import frames
 from cprpuck_host.report.advice import advise
 from cprpuck_host.report.figures import measure
@@ -72,9 +73,17 @@ def test_replay_names_the_fault_and_its_cure(tmp_path, capsys, fault, method):
     assert count and f"{count} {fault}: {explain(fault).cause}" in text and explain(fault).cure in text
 
 
-def test_an_earlier_releases_log_gives_reasons_too():
-    strokes = replay(ROOT / "tests/firmware/log/released/format-1.cpl").strokes
-    assert strokes and all((stroke.unsure_reason in EXPLANATIONS) != stroke.sure for stroke in strokes)
+def test_an_earlier_releases_log_gives_the_reasons_that_its_samples_show():
+    reasons = {stroke.unsure_reason for stroke in replay(RELEASED / "format-1.cpl").strokes}
+    assert unsure.STRAY in reasons and unsure.UNKNOWN not in reasons
+
+
+def test_an_earlier_releases_clipping_is_unknown_because_its_frames_do_not_say_why():
+    """0.2.0 logs one bit for a clipped frame and a bridged one alike."""
+    path = RELEASED / "format-1-clipped.cpl"
+    assert {frame.suspect for frame in read_log(path).frames} == {None, unsure.UNKNOWN}
+    unknown_s = [stroke.t for stroke in replay(path).strokes if stroke.unsure_reason == unsure.UNKNOWN]
+    assert len(unknown_s) >= 8 and all(7 < t < 14 for t in unknown_s)
 
 
 def test_an_old_logs_debrief_gives_advice_that_suits_a_puck_or_a_phone():
