@@ -2,17 +2,18 @@
 
 import numpy as np
 
+from cprpuck.analysis import unsure
 from cprpuck_host.recordings.arrays import windows
 from cprpuck_host.recordings.cleaning.vertical import vertical_g
 from cprpuck_host.recordings.meaning.rhythm import TRAVEL_MM, WINDOW_S, Rhythm, find_rhythm
 from cprpuck_host.recordings.model import MIN_RATE_HZ, RATE_HZ, Recording
-from cprpuck_host.results.episode import Episode, Stroke
+from cprpuck_host.results.episode import Episode
+from cprpuck_host.results.unsure import count_reasons, explain
 
 _MOVING_G = 0.1  # root mean square; 25 mm compressions give about this
 _SIDEWAYS = 0.6  # of the vertical motion; a pressed chest gives under 0.3
 _FEW_WINDOWS = 2
 _TIME_ERRORS = (3, 1 / 3, 9, 1 / 9, 27)  # the search spans a factor of just over three in rate
-_COARSE_HZ = 70
 _TREMBLE_MM = 1.5  # a vibrating table moves a sensor less than this
 
 
@@ -61,45 +62,35 @@ def _scale_cause(recording: Recording) -> str | None:
     return None
 
 
-def _marked_share(recording: Recording, strokes: list[Stroke]) -> float:
-    if (suspect := recording.suspect) is None:
-        return 0.0
-    marked_s = np.flatnonzero(suspect) / RATE_HZ
-    t_s = np.array([stroke.t for stroke in strokes])
-    return float(np.mean(np.searchsorted(marked_s, t_s + 0.6) > np.searchsorted(marked_s, t_s - 0.6)))
-
-
-def _cause(recording: Recording, unsure: list[Stroke]) -> str | None:
-    """None where nothing moved."""
-    too_slow = recording.sampled_hz < 0.9 * MIN_RATE_HZ
-    if unsure and not too_slow and _marked_share(recording, unsure) > 0.5:
-        return "they touch gaps, clipping or bad values in the file"
+def _why_none(recording: Recording) -> str | None:
+    """With no compressions there are no reasons to give, so the motion is judged. None if nothing moved."""
     along_g, across_g = _stirs_g(recording)
-    moves = len(along_g) >= (1 if unsure else _FEW_WINDOWS)
+    moves = len(along_g) >= _FEW_WINDOWS
     if moves and np.median(across_g / np.maximum(along_g, 1e-9)) > _SIDEWAYS:
         return "much of the motion is sideways, as when a sensor is carried or handled, or slides"
-    if (unsure or moves) and too_slow:
+    if moves and recording.sampled_hz < 0.9 * MIN_RATE_HZ:
         return f"{recording.sampled_hz:.0f} samples a second are too few to follow a compression"
     if cause := _scale_cause(recording):
         return cause
-    if not unsure:
-        return "the motion has no run of even compressions, as when a sensor is handled" if moves else None
-    if recording.sampled_hz < _COARSE_HZ:
-        return (
-            f"the sensor may rock or be knocked, and {recording.sampled_hz:.0f} samples a second miss a "
-            "compression's sharp parts; fix it flat, and record at 100 Hz"
-        )
-    return "the sensor probably rocks, bounces or is knocked; fix it flat under the heel of the hand"
+    return "the motion has no run of even compressions, as when a sensor is handled" if moves else None
+
+
+def _why_unsure(recording: Recording, reason: str) -> str:
+    """The meter's own reason. For an implausible depth, the file may also show which unit is wrong."""
+    if reason == unsure.IMPLAUSIBLE and (cause := _scale_cause(recording)):
+        return cause
+    why = explain(reason)
+    return f"most often, {why.cause}; {why.cure}"
 
 
 def diagnose(recording: Recording, episode: Episode) -> list[str]:
     """At most one warning."""
-    unsure = [stroke for stroke in episode.strokes if not stroke.sure]
-    if 2 * len(unsure) > len(episode.strokes):
-        finding = f"{len(unsure)} of {len(episode.strokes)} compressions are unsure"
-    elif episode.strokes or (episode.windows and episode.method == "saa") or not len(recording.chest_g):
+    reasons = count_reasons(episode.strokes)
+    count = sum(how_many for _, how_many in reasons)
+    if 2 * count > len(episode.strokes):
+        cause = _why_unsure(recording, reasons[0][0])
+        return [f"{count} of {len(episode.strokes)} compressions are unsure: {cause}"]
+    if episode.strokes or (episode.windows and episode.method == "saa") or not len(recording.chest_g):
         return []
-    else:
-        finding = "the sensor moves, but no compressions were found"
-    cause = _cause(recording, unsure)
-    return [f"{finding}: {cause}"] if cause else []
+    why = _why_none(recording)
+    return [f"the sensor moves, but no compressions were found: {why}"] if why else []

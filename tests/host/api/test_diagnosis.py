@@ -8,6 +8,7 @@ import pytest
 from cprpuck_host.api.diagnosis import diagnose
 from cprpuck_host.playback.player import play
 from cprpuck_host.recordings.model import Recording
+from cprpuck_host.results.unsure import EXPLANATIONS
 from cprpuck_host.simulation.motion import Pause, Press
 from cprpuck_host.simulation.scene import Scene, simulate
 
@@ -50,11 +51,21 @@ def test_a_carried_sensor_is_not_blamed_on_the_file():
     assert "carried" in warning and "--" not in warning
 
 
-def test_unsure_strokes(pressed):
+@pytest.mark.parametrize("reason", EXPLANATIONS)
+def test_mostly_unsure_compressions_are_explained_by_their_commonest_reason(pressed, reason):
     episode = play(pressed)
-    episode.strokes = [replace(stroke, sure=k % 4 == 0) for k, stroke in enumerate(episode.strokes)]
-    [warning] = diagnose(pressed, episode)
-    assert warning.startswith("15 of 20 compressions are unsure") and "rocks" in warning
-    assert "record at 100 Hz" in diagnose(replace(pressed, sampled_hz=42), episode)[0]
-    marked = np.arange(len(pressed.chest_g)) % 50 == 0
-    assert "gaps" in diagnose(replace(pressed, faults={"gap": marked}), episode)[0]
+    reasons = ["stray"] * 3 + [reason] * 12 + [None] * 5
+    episode.strokes = [
+        replace(stroke, sure=not why, unsure_reason=why)
+        for stroke, why in zip(episode.strokes, reasons, strict=True)
+    ]
+    why = EXPLANATIONS[reason]
+    assert diagnose(pressed, episode) == [
+        f"15 of 20 compressions are unsure: most often, {why.cause}; {why.cure}"
+    ]
+
+
+def test_implausible_depths_from_a_wrong_time_base_name_it(pressed):
+    recording = Recording(np.repeat(pressed.chest_g, 2, axis=0))
+    [warning] = diagnose(recording, play(recording))
+    assert "compressions are unsure" in warning and "the time's unit is wrong" in warning
