@@ -40,10 +40,6 @@ class History:
         self.period_us = 10_000
         self._note_flaw(0, _OPENING_SAMPLES, unsure.GAP)
 
-    def note_break(self) -> None:
-        """No more samples follow these, so a rise that reaches the last may not be over."""
-        self._note_flaw(self.end - 2, self.end, unsure.GAP)
-
     def restart(self) -> None:
         """Samples were lost, or the puck was turned: nothing before now joins on to what comes."""
         self.axis.restart()

@@ -24,7 +24,6 @@ LONGEST_LAG_MS = 900  # from a bottom until it is reported, down to 45/min
 IDLE, CANDIDATE, TRACKING, RATE_ONLY = range(4)
 
 _UNEVEN_COUNT = const(5)  # this many sure ones are a series, however unlike
-_CANDIDATE_SAMPLES = const(500)  # with nothing more for this long, what is held was not CPR
 _SEEK_MS = const(640)  # how often a rhythm is looked for, while one is wanted
 _SHORTEST_INTERVAL_MS = const(200)
 BRISK_MM_S = 220.0  # handling a patient seldom moves the chest this fast
@@ -78,8 +77,7 @@ class SeriesTracker:
         self.state = IDLE
         self.rhythm: Rhythm | None = None  # in RATE_ONLY
         self.wants_rhythm = False  # call `seek_rhythm`
-        self._held: list[Compression] = []  # in CANDIDATE
-        self._last_bottom, self._interval = 0, 0.0  # of the meter's latest run, which noise may have broken
+        self._held: list[Compression] = []  # in CANDIDATE; noise may have broken them into several runs
         self._counted_ms = -PAUSE_MS
 
     @property
@@ -92,7 +90,6 @@ class SeriesTracker:
 
     def finish(self) -> "tuple[list[Compression], list[Compression]]":
         """The samples break off: measure the last compression with what there is, and start afresh."""
-        self._history.note_break()
         try:
             return self._step(self.meter.measure_waiting(self._history.end))
         finally:  # this is also the way back from a bug, which may strike again in there
@@ -102,8 +99,8 @@ class SeriesTracker:
     def seek_rhythm(self) -> None:
         from cprpuck.analysis.rhythm import lock_on  # late: a clean signal never pays the memory
 
-        self.wants_rhythm = False
-        rhythm = lock_on(self._history, self._interval)
+        self.wants_rhythm, run = False, self.meter.run
+        rhythm = run and lock_on(self._history, run.interval)
         if rhythm:
             self._enter(RATE_ONLY, rhythm)
 
@@ -123,13 +120,11 @@ class SeriesTracker:
         counted = []
         for compression in measured:
             counted += self._count(self._admit(compression))
-        if run:
-            self._last_bottom, self._interval = run.last_bottom, run.interval
-        elif self.state == TRACKING or self._history.end - self._last_bottom > _CANDIDATE_SAMPLES:
+        if run is None:
             self._enter(IDLE)
-        if self._history.end_ms % _SEEK_MS < FRAME_MS:  # by the clock, which a replay shares
+        elif self._history.end_ms % _SEEK_MS < FRAME_MS:  # by the clock, which a replay shares
             is_stuck = len(self._held) > SERIES_COUNT and not _are_sure(self._held)
-            self.wants_rhythm = is_stuck or bool(run and run.drift.is_noisy)
+            self.wants_rhythm = is_stuck or run.drift.is_noisy
         return measured, counted
 
     def _admit(self, compression: "Compression") -> "list[Compression]":

@@ -42,7 +42,7 @@ def _episodes(services: "BoardServices", live: bool) -> Episodes:
 
 
 class App:
-    """Runs the puck, one job at a time: a frame, spectral work, the lights, the log or a garbage collection."""
+    """Runs the puck, one job at a time: a frame, a window, the lights, the log or a garbage collection."""
 
     def __init__(self, services: "BoardServices", live: bool = False) -> None:
         self._services = services

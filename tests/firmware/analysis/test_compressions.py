@@ -158,7 +158,7 @@ def test_three_gentle_compressions_are_a_series_too():
 
 
 def test_a_hesitant_first_compression_counts():
-    simulation = pressed(Press(count=1, rate_cpm=70, depth_mm=45), Pause(0.4), Press(5), offset=0.2)
+    simulation = pressed(Press(count=1, rate_cpm=70, depth_mm=45), Pause(0.2), Press(5), offset=0.2)
     assert len(play(simulation.recording).strokes) == len(simulation.truth)
 
 

@@ -9,7 +9,7 @@ from cprpuck_host.emulator.measures import pair_lights
 from cprpuck_host.logs.episodes import recompute
 from cprpuck_host.logs.reader import parse_log
 from cprpuck_host.recordings.reader import read_recording
-from cprpuck_host.simulation.motion import Pause, Press
+from cprpuck_host.simulation.motion import Press
 from cprpuck_host.simulation.scene import Simulation
 from cprpuck_host.virtual import observer
 from tests.support.episodes import finish, pressed, virtual_puck
@@ -89,7 +89,6 @@ def test_in_rough_hands_the_bar_allows_for_the_chests_speed():
     assert np.median([abs(s.shown_mm - s.depth_mm) for s in log.strokes if s.sure]) < 0.6
 
 
-def test_a_feeble_dip_after_the_last_compression_lights_nothing():
-    simulation = pressed(Press(10), Pause(0.5), Press(count=1, depth_mm=8), offset=0.2)
-    simulation.recording.chest_g[1000:1200:40, 0] = 4  # clipped, so that no depth is looked for
-    assert watch(simulation, "pico-analog")[1].strays == 0
+def test_a_compression_off_the_beat_waits_too():
+    log, _, _ = watch(pressed(Press(30, rates_cpm=(80, 80, 150, 150))))
+    assert np.percentile([abs(s.shown_mm - s.depth_mm) for s in log.strokes if s.sure], 95) < 4

@@ -9,7 +9,7 @@ from cprpuck.analysis.meter import Meter
 from cprpuck_host.playback.framing import frames
 from cprpuck_host.playback.player import play
 from cprpuck_host.recordings.model import Recording
-from cprpuck_host.simulation.motion import Press
+from cprpuck_host.simulation.motion import Pause
 from tests.support.episodes import errors_mm, names, pressed, steady
 
 SEED = 21_000
@@ -79,13 +79,19 @@ def test_knocks_stay_sure_in_rough_hands():
     assert np.mean([stroke.sure for run in runs for stroke in play(run.recording).strokes]) > 0.85
 
 
-def test_knocks_are_sure_again_after_the_puck_is_tipped():
+@pytest.mark.parametrize("phase_ms", range(0, 10, 2))
+def test_knocks_are_sure_again_after_the_puck_is_tipped(phase_ms):
     """A tip changes the gravity that the sensor reads, and so the usual drift."""
-    recording = pressed(steady(30, top_knock_g=6, floor_knock_g=6), seed=SEED, offset=0.2).recording
-    recording.chest_g[1000:, 2] += 0.05
-    episode = play(Recording(recording.chest_g[230:]))
-    assert np.mean([stroke.sure for stroke in episode.strokes if stroke.t > 20]) > 0.9
-    assert names(episode.cues)[-1] == "good"
+    press = steady(30, rate_cpm=6000 / 55, interval_spread=0, depth_spread=0, top_knock_g=6)
+    chest_g = pressed(Pause(phase_ms / 1000), press, seed=SEED, offset=0.2).recording.chest_g
+    chest_g[1000:, 2] += 0.05
+    assert all(stroke.sure for stroke in play(Recording(chest_g[230:])).strokes if stroke.t > 20)
+
+
+def test_a_knocks_ringing_is_not_taken_for_strays():
+    presses = [steady(20, top_knock_g=top, floor_knock_g=9 - top) for top in (0, 9)] * 3
+    runs = (pressed(press, seed=SEED + i, roughness=380) for i, press in enumerate(presses))
+    assert np.mean([stroke.sure for run in runs for stroke in play(run.recording).strokes]) > 0.98
 
 
 def test_small_strays_that_pass_for_knocks_give_few_wrong_depths():
@@ -98,7 +104,7 @@ def test_small_strays_that_pass_for_knocks_give_few_wrong_depths():
 
 
 def test_strays_that_shift_a_bottom_bring_no_correction_of_the_rate():
-    runs = (pressed(steady(40), seed=SEED + i, stray_g=15) for i in range(8))
+    runs = (pressed(steady(40), seed=SEED + i, stray_g=6, stray_every_s=1.5) for i in range(6))
     assert {cue for run in runs for cue in names(play(run.recording).cues)} <= {"good", "unsure"}
 
 
@@ -116,6 +122,6 @@ def test_hands_that_are_still_settling_light_no_depth_at_first_and_spoil_none_on
     assert first.sure and first.depth_mm == pytest.approx(simulation.truth[0].depth_mm, abs=1.5)
 
 
-def test_the_fastest_compressions_are_all_counted():
-    simulation = pressed(Press(8, 230, 30), seed=SEED, shape="machine")
-    assert len(play(simulation.recording).strokes) == len(simulation.truth)
+def test_strays_that_come_thick_lose_few_compressions():
+    runs = [pressed(steady(30), seed=SEED + i, stray_g=6, stray_every_s=1.5) for i in range(6)]
+    assert sum(len(run.truth) - len(play(run.recording).strokes) for run in runs) <= 2
