@@ -60,7 +60,9 @@ class Pipeline:
         self.spectral_due = False
 
     def feed(self, frame: "Frame") -> None:
-        self._pass_on(*self.series.feed(frame))
+        measured, counted = self.series.feed(frame)
+        if measured or counted:
+            self._pass_on(measured, counted)
         if self._windows.has_ended():  # it waits for a series, since one may be about to prove itself
             self._window_ended = True
         if self.series.counter is None:

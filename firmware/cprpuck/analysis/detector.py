@@ -23,6 +23,7 @@ _LEAST_SWING_MM_S = const(55.0)
 _THROWN_MM_S = const(900.0)  # no compression keeps this up for a whole frame
 _TURN_SHARE = const(0.3)  # of the last swing: an extreme counts once the velocity has come back by this much
 _FADE_A_FRAME = const(0.94)  # how fast the last swing is forgotten
+_WIDEST_SAMPLES = const(90)  # no compression is wider, and measuring a pause would take 11 KB of heap
 
 
 def _high_pass_integrator() -> "tuple[float, ...]":
@@ -74,8 +75,9 @@ class Detector:
             elif speed > high:
                 high, self._high_at = speed, index
             elif high - speed > _TURN_SHARE * (high - low):
-                found = Cycle(self._low_at, self._high_at, (high - low) / 2)
-                self._swing_mm_s = max(high - low, self._swing_mm_s)
+                if self._high_at - self._low_at <= _WIDEST_SAMPLES:
+                    found = Cycle(self._low_at, self._high_at, (high - low) / 2)
+                    self._swing_mm_s = max(high - low, self._swing_mm_s)
                 rising, low, self._low_at = False, speed, index
             index += 2
         self._rising, self._low, self._high, self.speed_mm_s = rising, low, high, speed

@@ -125,3 +125,8 @@ def test_hands_that_are_still_settling_light_no_depth_at_first_and_spoil_none_on
 def test_strays_that_come_thick_lose_few_compressions():
     runs = [pressed(steady(30), seed=SEED + i, stray_g=6, stray_every_s=1.5) for i in range(6)]
     assert sum(len(run.truth) - len(play(run.recording).strokes) for run in runs) <= 2
+
+
+def test_a_slow_dip_of_the_whole_puck_is_not_even_measured():
+    dip = pressed(Move(-150, 2, arc_mm=0), Move(150, 2, arc_mm=0), offset=0.2)
+    assert as_first_measured(dip.recording) == []
