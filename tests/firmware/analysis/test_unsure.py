@@ -6,10 +6,11 @@ import pytest
 from cprpuck.analysis.frame import Calibration
 from cprpuck.analysis.history import History
 from cprpuck.analysis.meter import Meter
+from cprpuck.analysis.trace import Trace
 from cprpuck_host.playback.framing import frames
 from cprpuck_host.playback.player import play
 from cprpuck_host.recordings.model import Recording
-from cprpuck_host.simulation.motion import Pause
+from cprpuck_host.simulation.motion import Move, Pause
 from tests.support.episodes import errors_mm, names, pressed, steady
 
 SEED = 21_000
@@ -127,6 +128,13 @@ def test_strays_that_come_thick_lose_few_compressions():
     assert sum(len(run.truth) - len(play(run.recording).strokes) for run in runs) <= 2
 
 
-def test_a_slow_dip_of_the_whole_puck_is_not_even_measured():
-    dip = pressed(Move(-150, 2, arc_mm=0), Move(150, 2, arc_mm=0), offset=0.2)
-    assert as_first_measured(dip.recording) == []
+def test_a_pause_is_never_measured_as_one_cycle(monkeypatch):
+    """Its arrays would not fit a board's heap."""
+    lengths, begin = [], Trace.__init__
+    monkeypatch.setattr(Trace, "__init__", lambda *given: lengths.append(len(given[2])) or begin(*given))
+    play(
+        pressed(
+            Move(-3, 0.15, 0, 0, 0), Pause(3), steady(3), Pause(3), Move(9, 0.3, 0, 0, 0), offset=0.2
+        ).recording
+    )
+    assert lengths and max(lengths) < 250
