@@ -5,7 +5,7 @@ mid-compression would take seconds to settle; given those frames, it has missed 
 """
 
 from cprpuck import const
-from cprpuck.analysis.frame import Frame
+from cprpuck.analysis.frame import FRAME_SAMPLES, Frame
 from cprpuck.compat import np
 from cprpuck.sensing.health import SensorFault
 
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 _KEPT_FRAMES = const(10)  # measuring a lift needs a second of rest before it
 _MOVED_COUNTS = const(8)  # 30 mg in a frame's mean: a third of a compression of 25 mm at 80/min
 _OVERDUE_MS = const(1000)
+_SHARES = np.ones(FRAME_SAMPLES) / FRAME_SAMPLES
 
 
 def _copy(frame: Frame) -> Frame:
@@ -78,7 +79,7 @@ class Sleep:
             return False
         self._overdue_ms = now_ms + _OVERDUE_MS
         self.frames.append(_copy(frame))
-        mean = np.mean(frame.chest, axis=0)
+        mean = np.dot(_SHARES, frame.chest)  # on a board, far quicker than `mean`
         if self._rest is None:
             self._rest = mean
         return bool(np.max(abs(mean - self._rest)) > _MOVED_COUNTS)

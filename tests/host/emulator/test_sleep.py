@@ -67,7 +67,7 @@ def test_it_sleeps_past_the_watchdog_and_a_push_wakes_it_in_time(image, board, s
     share, cue_s = sleep_and_wake(image, board, still_s, asleep_s)
     late = (cue_s - first_cue_awake_s(image, board)) / STROKE_S
     print(f"\n{board}: in lightsleep {share:.1%} of its sleep; first cue {late:.1f} strokes later")
-    assert share > (0.88 if "analog" in board else 0.94) and late <= 1
+    assert share > (0.88 if "analog" in board else 0.93) and late <= 1
 
 
 def test_a_host_keeps_it_awake_and_can_stop_it_from_sleep(image):

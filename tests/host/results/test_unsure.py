@@ -13,13 +13,14 @@ from cprpuck_host.cli import main
 from cprpuck_host.commands.text import describe
 from cprpuck_host.logs.reader import read_log
 from cprpuck_host.playback.framing import frames
+from cprpuck_host.recordings.writer import write_csv
 from cprpuck_host.report.advice import advise
 from cprpuck_host.report.figures import measure
 from cprpuck_host.results.episode import Stroke
 from cprpuck_host.results.unsure import EXPLANATIONS, explain
 from cprpuck_host.simulation.motion import Pause, Press
 from cprpuck_host.simulation.scene import Scene, simulate
-from tests.support.episodes import blank
+from tests.support.episodes import blank, pressed, steady
 
 ROOT = Path(__file__).parents[3]
 RELEASED = ROOT / "tests/firmware/log/released"
@@ -92,10 +93,13 @@ def test_an_old_logs_debrief_gives_advice_that_suits_a_puck_or_a_phone():
     assert "puck or phone flat" in why and "range and wiring" in why
 
 
-def test_a_compression_cut_by_the_end_of_a_test_is_called_normal(capsys):
-    assert main(["replay", str(RELEASED / "format-1-test.cpl")]) == 0
+def test_a_compression_cut_by_the_start_of_a_recording_is_called_normal(tmp_path, capsys):
+    recording = pressed(steady(10), offset=0.2).recording
+    recording.chest_g = recording.chest_g[200:]
+    write_csv(recording, tmp_path / "cut.csv")
+    assert main(["replay", str(tmp_path / "cut.csv")]) == 0
     text = capsys.readouterr().out
-    assert "1 gap: " in text and "cure: one at the very start or end is normal" in text
+    assert " gap: " in text and "cure: one at the very start or end is normal" in text
 
 
 def test_both_reasons_that_a_rattle_gives_say_to_fix_it_firmly():

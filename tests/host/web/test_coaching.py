@@ -80,10 +80,11 @@ def test_a_test_gives_nothing_away_and_its_file_is_judged_alike(visit, tmp_path,
 
 
 def test_skipped_breaths_are_counted_past_the_ratio_and_earn_no_good(visit):
+    fine_m_s2, _ = perform([Pause(1.5), Press(count=21), Pause(1)])  # first: a wait after Start is a fault
     visitor = visit()
     visitor.page.select_option("#ratio", "15:2")
     visitor.start()
-    visitor.press(perform([Pause(1.5), Press(count=21), Pause(1)])[0])
+    visitor.press(fine_m_s2)
     visitor.wait_for("#count:text-is('+6')")
     assert visitor.page.inner_text("#count-goal") == "over 15" and named(visitor.cues) == ["good", "breathe"]
 
