@@ -9,7 +9,7 @@ from cprpuck.analysis.frame import G_MM_S2
 from cprpuck_host.recordings.model import RATE_HZ, Floats
 from cprpuck_host.simulation.knocks import between_stops
 from cprpuck_host.simulation.roughness import top_spread_mm
-from cprpuck_host.simulation.shapes import SHAPES, least_jerk
+from cprpuck_host.simulation.shapes import SHAPES, Shape, least_jerk
 
 FINE_HZ = 1000
 _MEMORY = 0.5  # the share of a compression's deviation in depth and interval that the next one keeps
@@ -105,7 +105,7 @@ def _knocked(bump: Floats, step: Press, depth_mm: float) -> Floats:
 
 
 def _press(
-    step: Press, start_s: float, shape: str, vary: float, roughness: float, rng: np.random.Generator
+    step: Press, start_s: float, shape: Shape, vary: float, roughness: float, rng: np.random.Generator
 ) -> Motion:
     depths_mm, rates_cpm = step.depths_mm or (step.depth_mm,), step.rates_cpm or (step.rate_cpm,)
     count = step.count or max(1, round(step.seconds * harmonic_mean(rates_cpm) / 60))
@@ -121,7 +121,7 @@ def _press(
         meant_mm, meant_cpm = depths_mm[k % len(depths_mm)], rates_cpm[k % len(rates_cpm)]
         samples = round(FINE_HZ * 60 / meant_cpm * (1 + step.interval_spread * deviation[0]))
         depth_mm = (meant_mm - step.fatigue_mm * k / count) * (1 + step.depth_spread * deviation[1])
-        bump = SHAPES[shape](np.arange(samples) / samples, vary)
+        bump = shape(np.arange(samples) / samples, vary)
         bump = _knocked(bump / bump.max(), step, depth_mm)
         bottom = int(np.flatnonzero(bump > 1 - 1e-9).mean())
         top_mm = np.where(np.arange(samples) < bottom, tops_mm[k], tops_mm[k + 1])
@@ -161,7 +161,10 @@ def _walk(step: Walk, rng: np.random.Generator) -> Motion:
     return motion
 
 
-def perform(steps: list[Step], shape: str, rng: np.random.Generator, roughness: float = 0.0) -> Motion:
+def perform(
+    steps: list[Step], shape: str | Shape, rng: np.random.Generator, roughness: float = 0.0
+) -> Motion:
+    shape = SHAPES[shape] if isinstance(shape, str) else shape
     vary = rng.random()
     parts: list[Motion] = []
     start_s = 0.0

@@ -12,6 +12,7 @@ from cprpuck.analysis.frame import COUNTS_PER_G, G_MM_S2
 from cprpuck_host.recordings.model import RATE_HZ, Floats, Recording
 from cprpuck_host.simulation.motion import FINE_HZ, Step, TrueStroke, perform
 from cprpuck_host.simulation.roughness import noise_rms_g
+from cprpuck_host.simulation.shapes import Shape
 
 _OFFSET_G = np.array([0.15, 0.15, 0.25])  # the ADXL345's limits
 _MATTRESS_LAG_S = 0.02
@@ -22,7 +23,7 @@ _DAMPING_N_S_MM = 0.15
 class Scene:
     """The compressions' shape, the surface, the sensors and their faults."""
 
-    shape: str = "cosine"
+    shape: str | Shape = "cosine"
     tilt_deg: float = 0.0
     sideways: float = 0.1  # the hands' sway, as a share of their travel
     rock_deg: float = 1.5  # how far the puck tips at the bottom of a 50 mm compression

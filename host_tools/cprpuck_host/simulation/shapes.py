@@ -5,10 +5,14 @@ accuracy is reported on `HELD_OUT`.
 """
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import betainc
 
 from cprpuck_host.recordings.model import Floats
+
+Shape = Callable[[Floats, float], Floats]
 
 
 def _down_and_up(
@@ -54,6 +58,27 @@ def warped(phase: Floats, vary: float) -> Floats:
     return np.abs(np.sin(np.pi * bent)) ** (2.5 + 0.7 * vary)
 
 
-SHAPES = {shape.__name__: shape for shape in (cosine, quintic, machine, beta, warped)}
+@dataclass(frozen=True)
+class Hand:
+    """Any shape that hands make. The speed in each move follows a beta curve."""
+
+    fall: float  # a share of the cycle, as are the rests; the rise takes what is left
+    fastest_fall: float = 0.5  # how far through each move its speed peaks
+    fastest_rise: float = 0.5
+    top_rest: float = 0.0
+    bottom_rest: float = 0.0
+    peakiness: float = 3.0  # a move with 2 starts and stops abruptly, and one with 4 creeps at its ends
+
+    def __call__(self, phase: Floats, vary: float) -> Floats:
+        low = self.fall + self.bottom_rest
+        fallen = self._ease(phase / self.fall, self.fastest_fall)
+        return fallen - self._ease((phase - low) / (1 - low - self.top_rest), self.fastest_rise)
+
+    def _ease(self, u: Floats, fastest: float) -> Floats:
+        return betainc(1 + self.peakiness * fastest, 1 + self.peakiness * (1 - fastest), np.clip(u, 0, 1))
+
+
+SHAPES: dict[str, Shape] = {shape.__name__: shape for shape in (cosine, quintic, machine, beta, warped)}
+SHAPES["slow-recoil"] = Hand(0.33, fastest_fall=0.6, fastest_rise=0.3)
 TUNING = ("cosine", "quintic")
 HELD_OUT = ("beta", "warped")
