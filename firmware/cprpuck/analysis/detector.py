@@ -44,7 +44,8 @@ class Detector:
         self._state = biquad_rest()
         self._frames, self._gravity_g = 0, 0.0
         self._rising = False  # the trough has been passed, and the peak is awaited
-        self._low = self._high = self._swing_mm_s = 0.0
+        self.low_mm_s = 0.0  # the least speed since the last peak
+        self._high = self._swing_mm_s = 0.0
         self._low_at = self._high_at = 0
         self.speed_mm_s = 0.0  # at the end of the last frame; up is positive
         self.thrown = False  # the puck was turned or swung, and the filter would ring for seconds
@@ -65,7 +66,7 @@ class Detector:
         self._swing_mm_s *= _FADE_A_FRAME
         turn = max(_LEAST_SWING_MM_S, _TURN_SHARE * self._swing_mm_s)
         found = None
-        rising, low, high = self._rising, self._low, self._high
+        rising, low, high = self._rising, self.low_mm_s, self._high
         for speed in speeds:
             if not rising:
                 if speed < low:
@@ -80,5 +81,5 @@ class Detector:
                     self._swing_mm_s = max(high - low, self._swing_mm_s)
                 rising, low, self._low_at = False, speed, index
             index += 2
-        self._rising, self._low, self._high, self.speed_mm_s = rising, low, high, speed
+        self._rising, self.low_mm_s, self._high, self.speed_mm_s = rising, low, high, speed
         return found

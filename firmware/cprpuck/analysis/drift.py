@@ -38,12 +38,12 @@ class DriftCheck:
         self._rest_g = rest_g
         self._gravities_g: list[float] = []
         self._count = 0
-        self._mean_doubt = 0.0
+        self.mean_doubt = 0.0
         self._strays = 0  # in a row
 
     @property
     def is_noisy(self) -> bool:
-        return self._mean_doubt > _NOISY_DOUBT
+        return self.mean_doubt > _NOISY_DOUBT
 
     @property
     def is_quiet(self) -> bool:
@@ -69,7 +69,7 @@ class DriftCheck:
         if not has_stray or self._strays > _USUAL_OF:  # after so many, it is the usual curve that is wrong
             self._gravities_g = self._gravities_g[1 - _USUAL_OF :] + [trace.gravity_g]
         self._count = min(self._count + 1, _USUAL_OF)
-        self._mean_doubt += (min(doubt, _DOUBT_CAP) - self._mean_doubt) / self._count
+        self.mean_doubt += (min(doubt, _DOUBT_CAP) - self.mean_doubt) / self._count
         if self.is_noisy:
             return unsure.NOISY
         return unsure.STRAY if has_stray else unsure.MOVED if doubt > _MOST_DOUBT else None
@@ -80,4 +80,4 @@ class DriftCheck:
             return False
         # A stray in every compression makes its curve the usual one; only the rest shows that up.
         is_off_rest = self._rest_g is not None and abs(trace.gravity_g - self._rest_g) > _REST_TOLERANCE_G
-        return is_off_rest or doubt > _KNOCK_MARGIN + self._mean_doubt
+        return is_off_rest or doubt > _KNOCK_MARGIN + self.mean_doubt

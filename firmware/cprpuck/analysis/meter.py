@@ -20,14 +20,17 @@ if TYPE_CHECKING:
 _LEAST_DEPTH_MM = const(10.0)
 _GREATEST_DEPTH_MM = const(120.0)
 _LEAST_MATTRESS_MM = const(5.0)
+_RISEN_MM_S = const(-25.0)  # not 0, since the detector's filter turns a little before the chest does
+_SLIGHT_DOUBT = const(0.005)  # on average
 
 _LONGEST_INTERVAL_SAMPLES = const(175)  # a little past a pause, so that a rescuer at 40/min is still measured
-_LONGEST_RISE_SAMPLES = const(40)  # after its fastest moment
+_LONGEST_RISE_SAMPLES = const(70)  # after a bottom
 _DETECTION_LAG_SAMPLES = const(70)  # after a bottom, at most
 _REST_SAMPLES = const(35)  # a point this long before a run's first fall stands in for the top that it lacks
 
 # Shares of the peak speed.
 _FEEBLE_SHARE = const(0.45)  # of the run's usual one
+_QUICK_SHARE = const(1.5)  # of that too: it is the mean of two moves, and one may be much the quicker
 _AT_REST_SHARE = const(0.03)  # any slower, and the chest is at rest
 _LONG_REST_SHARE = const(0.25)  # the same for a piston: this, times the share of the time that it rests
 
@@ -66,7 +69,9 @@ class Run:
         last = self.cycle
         cycle.fall_start = cycle.fastest_fall - max(1, last.fastest_fall - last.fall_start)  # as guesses
         cycle.rise_end = cycle.fastest_rise + last.rise_end - last.fastest_rise
-        share = max(_AT_REST_SHARE, _LONG_REST_SHARE * (1 - last.moving_samples / self.interval))
+        # Leaving out a long rest costs a move its slow ends, which is worth it only if there is noise.
+        share = _LONG_REST_SHARE * min(1.0, self.drift.mean_doubt / _SLIGHT_DOUBT)
+        share = max(_AT_REST_SHARE, share * (1 - last.moving_samples / self.interval))
         return trace.measure(
             cycle, last.fastest_rise, share * cycle.speed_mm_s, self.trace if is_rising else None
         )
@@ -91,8 +96,10 @@ class Meter:
         self.run: Run | None = None
 
     def feed(self, frame: "Frame") -> list[Compression]:
-        history, detector = self._history, self.detector
-        pairs_g = history.add(frame, detector.speed_mm_s, self.run.speed_mm_s if self.run else 0.0)
+        history, detector, run = self._history, self.detector, self.run
+        # In a clean signal, a sharp start is more likely a hand's quick move than a stray.
+        speed_mm_s = run.speed_mm_s * (_QUICK_SHARE if run.compression.sure else 1.0) if run else 0.0
+        pairs_g = history.add(frame, detector.speed_mm_s, speed_mm_s)
         cycle = detector.feed(history.end - FRAME_SAMPLES, pairs_g)
         if detector.thrown:
             self.restart()
@@ -101,7 +108,9 @@ class Meter:
         if cycle:  # at a fast rate, the last may still be waiting
             measured = self.measure_waiting(cycle.fastest_fall)
             self._rising = cycle
-        if self._rising and _risen_by(self._rising) <= history.end:
+        cycle = self._rising
+        # How long the fall took says nothing of the rise, so wait until the chest is seen to stop rising.
+        if cycle and (detector.low_mm_s < _RISEN_MM_S or cycle.bottom + _LONGEST_RISE_SAMPLES <= history.end):
             measured += self.measure_waiting(history.end)
         if not self._rising:
             self._end_run_before(history.end - _DETECTION_LAG_SAMPLES)
@@ -113,7 +122,6 @@ class Meter:
         if cycle is None:
             return []
         self._end_run_before(cycle.bottom)
-        end = min(end, _risen_by(cycle))
         compression = self._follow(self.run, cycle, end) if self.run else self._begin(cycle, end)
         return [compression] if compression else []
 
@@ -190,8 +198,3 @@ class Meter:
             from cprpuck.analysis.recoil import add_lean  # late, to spare a puck without the sensor
 
             add_lean(compression, history, cycle, (trace.start, fitted.fall_start, fitted.rise_end))
-
-
-def _risen_by(cycle: Cycle) -> int:
-    """A rise is over within a cycle's width of its fastest moment."""
-    return cycle.fastest_rise + min(cycle.width, _LONGEST_RISE_SAMPLES)

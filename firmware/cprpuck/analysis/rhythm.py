@@ -92,6 +92,8 @@ class Rhythm:
         )
         compression.timed = True
         found, self._faint = self._faint + [compression], [] if is_plain else [compression]
+        if self.last_bottom - self.interval < self.first_top:  # a faint first one is the rest before them
+            self._faint = []
         self.is_lost = len(found) > 1 and not is_plain
         return found if is_plain else []
 

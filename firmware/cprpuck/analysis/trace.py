@@ -113,17 +113,20 @@ class Trace:
         """Where the fall and the rise start and end. Rests are left out, since they gather only noise.
 
         A flat rest has no extreme. Tilting the heights by `rest_mm_s`, up for the fall and down for the rise,
-        gives it one at its edge. That lies just inside the move, so each is taken a sample further out.
+        gives it one at its edge. That lies just inside the move, so each is taken a sample further out,
+        unless that is already part of the next move, as at a sharp top.
         """
         n = np.arange(float(earliest - self.start), self.end - self.start)
         heights_mm = self.heights_mm[earliest - self.start :] - np.polyval(self._drift, n)
         tilt_mm = n * (rest_mm_s / 100)
         for_fall, for_rise = heights_mm + tilt_mm, heights_mm - tilt_mm
         falling, rising = cycle.fastest_fall + 1 - earliest, cycle.fastest_rise - earliest
-        cycle.fall_start = earliest + max(0, int(np.argmax(for_fall[:falling])) - 1)
+        cycle.fall_start = earliest + int(np.argmax(for_fall[:falling]))
         cycle.fall_end = earliest + falling + int(np.argmin(for_fall[falling : rising + 1]))
         cycle.rise_start = earliest + falling + int(np.argmin(for_rise[falling : rising + 1]))
-        cycle.rise_end = min(earliest + rising + int(np.argmax(for_rise[rising:])) + 1, self.end - 1)
+        cycle.rise_end = earliest + rising + int(np.argmax(for_rise[rising:]))
+        cycle.fall_start = min(cycle.fall_start, max(cycle.fall_start - 1, earliest), key=self.below_mm)
+        cycle.rise_end = min(cycle.rise_end, min(cycle.rise_end + 1, self.end - 1), key=self.below_mm)
         if cycle.rise_start - cycle.fall_end > 1:
             cycle.fall_end += 1
             cycle.rise_start -= 1

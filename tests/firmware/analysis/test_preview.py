@@ -40,6 +40,7 @@ def assert_early_and_true(log, lights):
         ({}, {"back_sensor": True, "mattress": 0.4}, "pico"),
         ({"lean_mm": 10}, {"force_sensor": True}, "pico"),
         ({}, {}, "pico-mpu6050"),
+        ({"depth_mm": 63}, {"shape": "slow-recoil"}, "pico"),
     ],
 )
 def test_each_stroke_is_lit_once_early_and_as_the_log_says(press, scene, board):
