@@ -12,6 +12,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cprpuck.analysis.backboard import Backboard
     from cprpuck.analysis.frame import Calibration, Frame
+    from cprpuck.analysis.recoil import Force
     from cprpuck.compat import Array
 
 _OPENING_SAMPLES = const(12)  # a top among the first samples may only be where the data begins
@@ -31,8 +32,7 @@ class History:
         self._spikes = SpikeFilter()
         self._chest = Ring()
         self._back: Backboard | None = None  # these two cost no memory until their sensor is seen
-        self._force: Ring | None = None
-        self._force_gap = 0, 0  # the last one
+        self.force: Force | None = None
         self._flaws: list[tuple[int, int, str]] = []  # first sample, last sample, and the reason
         self._knocks: list[int] = []  # the spikes that were left in
         self.first = self.end = 0
@@ -68,11 +68,11 @@ class History:
             if self._back.add(index, frame, compressing):
                 self._note_flaw(index, index + FRAME_SAMPLES, unsure.STRAY)
         if frame.force is not None:
-            self._force = self._force or Ring()
-            self._force.put(index, frame.force)
-            if frame.force_bridged:
-                start = self._force_gap[0] if self._force_gap[1] == index else index
-                self._force_gap = start, index + FRAME_SAMPLES
+            if self.force is None:
+                from cprpuck.analysis.recoil import Force
+
+                self.force = Force(self._calibration)
+            self.force.add(index, frame)
         self.end, self.end_ms, self.period_us = index + FRAME_SAMPLES, frame.t_ms, frame.period_us
         return self._spikes.even_g + self._spikes.odd_g
 
@@ -123,16 +123,3 @@ class History:
             chest_g = np.concatenate((chest_g, self.axis.project(rows)))
         back_g = self.back_g(self.end - interval, self.end - interval + len(chest_g))
         return chest_g if back_g is None else chest_g - back_g
-
-    def has_force(self, start: int) -> bool:
-        return self._force is not None and self._force.holds(start, self.end)
-
-    def force_was_read(self, at: int) -> bool:
-        return not self._force_gap[0] <= at < self._force_gap[1]
-
-    def least_force_n(self, at: int, back: int) -> float:
-        """Of that sample and the one `back` before it."""
-        assert self._force
-        zero, newtons = self._calibration.force
-        read = self._force.get(at - back if self._force.holds(at - back, at) else at, at + 1)
-        return min(float(read[0] - zero) * newtons, float(read[-1] - zero) * newtons)

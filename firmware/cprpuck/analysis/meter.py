@@ -165,11 +165,14 @@ class Meter:
         reason = history.flaw(start, cycle.rise_end) or run.drift.judge(trace, depth_mm)
         compression = self._compression(trace, cycle, reason)
         compression.interval_ms = compression.t_ms - run.compression.t_ms
-        compression.timed = compression.sure or (run.count > 1 and run.is_on_beat(cycle, _TIMED_SHARE))
+        if not (compression.sure or (run.count > 1 and run.is_on_beat(cycle, _TIMED_SHARE))):
+            compression.timed = False
         if run.count == 1:  # now the first lies between true tops
             self._set_depth(run.first, trace, run.cycle, cycle, reason)
         elif run.count == 2 and reason == unsure.MOVED:  # the first check of the drift: either may be wrong
-            run.first.unsure_reason = run.compression.unsure_reason = reason
+            for one in run.first, run.compression:
+                if one.unsure_reason != unsure.NO_FORCE:
+                    one.unsure_reason = reason
         run.extend(trace, compression)
         return compression
 
@@ -194,7 +197,5 @@ class Meter:
             reason = unsure.GAP
         is_plausible = _LEAST_DEPTH_MM <= compression.depth_mm < _GREATEST_DEPTH_MM
         compression.unsure_reason = reason or (None if is_plausible else unsure.IMPLAUSIBLE)
-        if history.has_force(trace.start):
-            from cprpuck.analysis.recoil import add_lean  # late, to spare a puck without the sensor
-
-            add_lean(compression, history, cycle, (trace.start, fitted.fall_start, fitted.rise_end))
+        if history.force:
+            history.force.measure(compression, trace, cycle)

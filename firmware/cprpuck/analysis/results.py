@@ -8,7 +8,7 @@ class Compression:
     window_mm: float | None = None  # if it is noisy: the depth that recent windows agree on
     carried = False  # it looks like a step of someone who is carrying the puck
     lean_n: float | None = None  # the force left on the chest as it began; None without a force sensor
-    lean_mm = 0.0  # the part of `depth_mm` that the chest never gave back
+    lean_mm = 0.0  # the part of `depth_mm` that the chest never gave back; negative for travel off the chest
     mattress_mm: float | None = None  # how far the back sank; None without a backboard sensor
 
     def __init__(

@@ -10,6 +10,7 @@ from math import atan2, cos, pi, sin
 from cprpuck import const
 from cprpuck.analysis import spectral, unsure
 from cprpuck.analysis.results import Compression
+from cprpuck.analysis.trace import Cycle
 from cprpuck.compat import np
 
 TYPE_CHECKING = False
@@ -57,7 +58,7 @@ def _depth_mm(history: "History", size_g: float, period: float) -> float:
 
 
 class Rhythm:
-    """The phase-locked loop. Its compressions are timed, but never sure."""
+    """The phase-locked loop. Its compressions are never sure."""
 
     def __init__(self, history: "History", last_bottom: int, interval: float, size_g: float) -> None:
         self._history = history
@@ -91,6 +92,10 @@ class Rhythm:
             unsure.NOISY,
         )
         compression.timed = True
+        if history.force:
+            reach = round(self.interval / 4)
+            cycle = Cycle(self.last_bottom - reach, self.last_bottom + reach, 0.0)
+            history.force.check(compression, cycle)
         found, self._faint = self._faint + [compression], [] if is_plain else [compression]
         if self.last_bottom - self.interval < self.first_top:  # a faint first one is the rest before them
             self._faint = []

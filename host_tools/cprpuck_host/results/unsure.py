@@ -45,6 +45,11 @@ EXPLANATIONS = {
         "the hand rocked, so the phone went further or less far than the chest",
         "press straight down without tilting the hand, and centre the phone over its heel",
     ),
+    unsure.NO_FORCE: Explanation(
+        "the puck moved, but its force sensor felt no push",
+        "press on the puck as it lies on the chest; if you did, check the force sensor's wiring, "
+        "or turn it off with `cprpuck config --force 0`",
+    ),
     unsure.IMPLAUSIBLE: Explanation(
         "the depth is more than a chest allows",
         "calibrate the puck, or check a recording's --unit and --sample-rate",
