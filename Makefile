@@ -10,7 +10,7 @@ PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 NPX := npx --yes -p typescript@7.1.2 -p @biomejs/biome@2.6.11
 ONBOARD := $(wildcard host_tools/cprpuck_host/*/onboard/*.py)
 QUICK := tests/test_layers.py \
-	$(addprefix tests/firmware/,analysis coaching scoring board drivers log/test_format.py loop/test_app.py)
+	$(addprefix tests/firmware/,analysis coaching scoring attempt panel drivers log/test_format.py loop/test_app.py)
 
 .PHONY: demo image quick test soak engines lint accuracy bench bench-class case voice browser clean
 

@@ -1,12 +1,15 @@
 """Dependencies point one way."""
 
 import ast
+from collections import defaultdict
 from graphlib import CycleError, TopologicalSorter
+from inspect import signature
 from pathlib import Path
 
 import pytest
 
 import cprpuck_host
+from cprpuck.attempt.events import Listener
 from cprpuck_host import firmware
 
 PURE = ("math", "typing", "collections", "cprpuck.compat", "cprpuck.analysis")
@@ -14,7 +17,7 @@ ALLOWED = {
     "analysis": PURE,
     "coaching": (*PURE, "cprpuck.coaching"),
     "scoring": (*PURE, "cprpuck.coaching", "cprpuck.scoring"),
-    "pipeline": (*PURE, "cprpuck.coaching", "cprpuck.scoring"),
+    "attempt": (*PURE, "cprpuck.coaching", "cprpuck.scoring", "cprpuck.config", "cprpuck.attempt"),
 }
 
 
@@ -27,10 +30,37 @@ def imports(path):
 
 
 @pytest.mark.parametrize("layer", ALLOWED)
-def test_the_analysis_and_the_coach_know_no_hardware(layer):
+def test_the_analysis_the_coach_and_the_attempt_know_no_hardware(layer):
     paths = [path for name, path in firmware.sources().items() if name.startswith(f"cprpuck/{layer}")]
     found = {name for path in paths for name in imports(path)} - {"cprpuck.const"}
     assert found and {name for name in found if not name.startswith(ALLOWED[layer])} == set()
+
+
+def test_no_two_rooms_of_the_firmware_import_each_other():
+    uses = defaultdict(set)
+    for name, path in firmware.sources().items():
+        room = name.split("/")[1].removesuffix(".py")
+        uses[room] |= {used.split(".")[1] for used in imports(path) if used.startswith("cprpuck.")} - {room}
+    assert len(list(TopologicalSorter(uses).static_order())) > 10  # it raises on a cycle
+
+
+def test_whatever_is_told_or_heard_is_an_event_with_its_own_arguments():
+    """Listeners are found by name, so a slip would be silent."""
+    events = {
+        name: list(signature(method).parameters)
+        for name, method in vars(Listener).items()
+        if name.startswith("on_")
+    }
+    told = set()
+    for path in firmware.sources().values():
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.FunctionDef) and node.name.startswith("on_"):
+                wanted = events[node.name]
+                assert [one.arg for one in node.args.args][: len(wanted)] == wanted, (path, node.name)
+            elif isinstance(node, ast.Call) and getattr(node.func, "attr", "") == "tell" and node.args:
+                told.add(node.args[0].value)
+                assert len(node.args) == len(events[node.args[0].value]), (path, node.lineno)
+    assert told == events.keys()
 
 
 def test_the_firmware_knows_no_host():

@@ -3,8 +3,8 @@
 import json
 
 from cprpuck.board.port import Port
-from cprpuck.board.services import BoardServices
 from cprpuck.board.uptime import Uptime
+from cprpuck.services import BoardServices
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -58,10 +58,10 @@ def open_port() -> Port:
     return port
 
 
-def _services(port: Port) -> BoardServices:
+def _services(port: Port, problems: list[str]) -> BoardServices:
     global uptime
     uptime = uptime or Uptime(port)
-    return BoardServices(port, uptime)
+    return BoardServices(port, uptime, [f"{why}, so its spare is in use: {_ADVICE}" for why in problems])
 
 
 def _start_app(services: BoardServices, live: bool) -> "tuple[App | None, str]":
@@ -85,15 +85,12 @@ def _start_app(services: BoardServices, live: bool) -> "tuple[App | None, str]":
 
 def run(live: bool = False) -> None:
     problems: list[str] = []
-    services = _with_board_file(_services, problems)
+    services = _with_board_file(lambda port: _services(port, problems), problems)
     if services is None:
         from cprpuck.board.no_board_file import blink_until_stopped
 
         blink_until_stopped(f"cannot start ({problems[0]}): {_ADVICE}")
         return
-    if problems:
-        services.panel.lights.notice("settings damaged", True)
-        services.console.say(f"notice: {problems[0]}, so its spare is in use: {_ADVICE}")
     port = services.port
     app, problem = _start_app(services, live)
     services.feed_watchdog = port.take_over()

@@ -1,5 +1,6 @@
 """The firmware and the board descriptions, as files to put on a board."""
 
+import ast
 import codecs
 import json
 import re
@@ -23,6 +24,8 @@ MAIN = (_BUNDLED if _BUNDLED.is_dir() else PACKAGE.parent) / "main.py"
 VOICE = PACKAGE / "speech" / "english.bin"  # `make voice` writes it
 BOARD_FILES = ("board.json", "lib/cprpuck/board.json")  # the second is a spare, for when the first is damaged
 _FOR_AN_AMPLIFIER = ("cprpuck/speech/", "cprpuck/drivers/speaker", "cprpuck/drivers/sample_stream")
+_FOR_AN_ANALOG_SENSOR = "cprpuck/sensing/analog"
+_FOR_A_SCREEN = ("cprpuck/attempt/events", "cprpuck/scoring/review")
 _FOR_THE_HOST = re.compile(r"^(TYPE_CHECKING = False|from cprpuck import const)$", re.MULTILINE)
 
 
@@ -52,7 +55,11 @@ def sources() -> dict[str, Path]:
 
 def needs(description: dict[str, Any], name: str) -> bool:
     """Whether a board can use this file of /lib. Each one takes 4 KB or more from the logs."""
-    return "i2s" in description or not name.startswith(_FOR_AN_AMPLIFIER)
+    if name.startswith(_FOR_AN_AMPLIFIER):
+        return "i2s" in description
+    if name.startswith(_FOR_AN_ANALOG_SENSOR):
+        return "analog" in description
+    return not name.startswith(_FOR_A_SCREEN)
 
 
 def _without_host_code(source: str) -> str:
@@ -73,9 +80,15 @@ def compile_module(name: str, source: Path) -> bytes:
         return output.read_bytes()
 
 
+def _has_code(source: Path) -> bool:
+    """MicroPython needs no `__init__.py` that only describes its folder, and starts sooner without it."""
+    return not all(isinstance(node, ast.Expr) for node in ast.parse(source.read_text("utf-8")).body)
+
+
 @cache
 def _compiled() -> dict[str, bytes]:
-    return {f"lib/{name[:-3]}.mpy": compile_module(name, source) for name, source in sources().items()}
+    modules = {name: source for name, source in sources().items() if _has_code(source)}
+    return {f"lib/{name[:-3]}.mpy": compile_module(name, source) for name, source in modules.items()}
 
 
 def image_files(description: dict[str, Any], settings: dict[str, Any] | None = None) -> dict[str, bytes]:

@@ -15,6 +15,8 @@ from cprpuck_host.virtual.board import VirtualBoard
 from cprpuck_host.virtual.disk import Disk
 from cprpuck_host.virtual.wiring import settings_for, wire
 
+CALIBRATED = b'{"chest": [0, 0, 0, 256, 256, 256]}'
+
 
 def steady(seconds, **press):
     """Compressions that stay well inside their band, so that any other cue is the puck's doing."""
@@ -44,10 +46,13 @@ def errors_mm(strokes, truth, shift_s=0.0):
 
 
 def virtual_puck(simulation, board="pico", disk=None, settings=None, clock_errors=(), **options):
+    """One that is set for tests has been calibrated, or it would say so at each start."""
     rig = wire(firmware.board(board), simulation.recording, 0.0, *clock_errors)
     disk = disk or Disk()
     if stored := settings_for(rig) | (settings or {}):
         disk.files["settings.json"] = bytearray(json.dumps(stored).encode())
+    if stored.get("test"):
+        disk.files.setdefault("calibration.json", bytearray(CALIBRATED))
     return VirtualBoard(rig, disk, **options)
 
 

@@ -5,11 +5,13 @@ import gc
 import json
 
 from cprpuck.analysis.frame import FRAME_SAMPLES, Calibration, Frame
+from cprpuck.attempt.events import Listener
+from cprpuck.attempt.pipeline import Pipeline
+from cprpuck.coaching.coach import Coach
 from cprpuck.coaching.targets import Target
 from cprpuck.compat import np
 from cprpuck.config import description, stored
 from cprpuck.log.packing import pack
-from cprpuck.pipeline import Listener, Pipeline
 from cprpuck_host.logs.onboard.signing import signed
 from cprpuck_host.virtual.board import VirtualBoard
 from cprpuck_host.virtual.clock import Clock
@@ -35,7 +37,7 @@ def analyse(job, result):
             result["cues"].append([t_ms, cue])
 
     result.update(strokes=[], windows=[], cues=[])
-    pipeline = Pipeline(Notes(), Calibration(), Target(job["patient"]), 2000, 0)
+    pipeline = Pipeline(Notes(), Calibration(), Coach(Target(job["patient"])), 2000)
     for end in range(FRAME_SAMPLES, len(job["chest"]) + 1, FRAME_SAMPLES):
         start = end - FRAME_SAMPLES
         frame = Frame(10 * (end - 1), 10_000, np.array(job["chest"][start:end]))

@@ -1,1 +1,1 @@
-"""The chip and its front panel. None of it needs ulab, so a puck without ulab can still say so."""
+"""The chip: its pins, files, clock and serial port. None of it needs ulab."""

@@ -1,1 +1,1 @@
-"""Targets, cues, lights and sounds. No hardware."""
+"""Targets, and the coach that chooses a cue. No hardware."""

@@ -21,6 +21,9 @@ FAULT = 7
 NOTE = 8
 END = 9
 RESULT = 10
+# 11 is the learner, which a puck never writes.
+DOUBT = 12
+BLIND = 13
 
 # Every body but the header's starts with a time in milliseconds since power-on. Text may follow the fields.
 FIELDS = {
@@ -34,8 +37,28 @@ FIELDS = {
     NOTE: "<I",
     END: "<I",
     RESULT: "<Ihh",  # a test's score, and whether it was passed
+    DOUBT: "<IBB",  # of the compression just before: whether it was carried, and whether timed
+    BLIND: "<I",
 }
 NOT_MEASURED = -32768
+ABORTED_NOTE = "the instructor aborted the test"
+
+# A cue is stored as its place here, so add to the end only. "idle" is no cue at all.
+CUES = (
+    "idle",
+    "good",
+    "harder",
+    "softer",
+    "release",
+    "faster",
+    "slower",
+    "resume",
+    "switch",
+    "breathe",
+    "unsure",
+    "fault",
+    "steady",
+)
 
 # A frame's flags.
 SUSPECT = 1

@@ -1,26 +1,26 @@
-"""The one loop: sensors to pipeline, pipeline to lights, sounds and log.
+"""The one loop. It decides which job runs when; what a frame or a press means is for the attempt.
 
 Only the ADC's timer and the button run in interrupts. The metronome stays even because no job starts unless
 it can end before the next beat. Work on the flash, which can take far longer, starts just after one.
 """
 
+import io
+
 from cprpuck import const
-from cprpuck.coaching.sounds import BEAT_MS
-from cprpuck.coaching.targets import PATIENTS, Target
-from cprpuck.drivers.button import HOLD
-from cprpuck.loop.allowance import Allowance
-from cprpuck.loop.episodes import Episodes
+from cprpuck.attempt.practice import Practice
+from cprpuck.coaching.targets import Target
+from cprpuck.config.stored import CRASH_FILE
+from cprpuck.loop.flash_work import FlashWork
 from cprpuck.loop.frame_source import FrameSource
 from cprpuck.loop.heap import Heap
+from cprpuck.panel.sounds import BEAT_MS
 from cprpuck.power.manager import PowerManager
 from cprpuck.sensing.health import SensorFault
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from cprpuck.analysis.frame import Frame
-    from cprpuck.board.services import BoardServices
-    from cprpuck.pipeline import Pipeline
     from cprpuck.power.sleep import Sleep
+    from cprpuck.services import BoardServices
 
 # A Pico's times. They stand until each kind of job has been timed on this chip.
 _FRAME_MS = const(30)  # one that ends a compression
@@ -32,16 +32,41 @@ _FRAMES_A_SEARCH = const(3)  # a search for a rhythm is too rare to time, and ma
 _FLASH_TOO_LATE_MS = const(60)  # after the turn began
 _LOOK_SOONER_MS = const(20)  # at most, since the depth is then less true
 _AFTER_BEAT_MS = BEAT_MS + 30
-_SHOW_PATIENT_MS = const(1500)
 _AFTER_CRASH_MS = const(50)
+_TRACEBACK_CHARS = const(600)
+_AT_REST = ("set", "result", "wait")  # in any other state, a sensor's zero must stay as the log will give it
+_FADES_OVER = const(128)  # jobs
+_MOST_US = const(180_000)  # a third of a beat, so that no job is ever shut out
 
 
-def _episodes(services: "BoardServices", live: bool) -> Episodes:
-    if not services.settings["test"]:
-        return Episodes(services, live)
-    from cprpuck.loop.exams import Exams  # late: a practice does not need the scoring code
+class Allowance:
+    """The time to set aside for one kind of job: the longest that it has lately taken, and a quarter more.
 
-    return Exams(services, live)
+    One chip runs this code at twice the speed of another. It rises by a quarter at most for each job, so that
+    one freak does not hold up the next hundred.
+    """
+
+    def __init__(self, first_ms: int) -> None:
+        self._us = 1000 * first_ms
+        self.ms = first_ms
+
+    def took(self, duration_ms: int) -> None:
+        us = self._us
+        self._us = us = min(max(1250 * duration_ms, us - us // _FADES_OVER), us + us // 4, _MOST_US)
+        self.ms = us // 1000 + 1
+
+
+def _attempt(services: "BoardServices", listeners: list[object], target: Target) -> Practice:
+    settings, calibration = services.settings, services.calibration
+    if not settings["test"]:
+        return Practice(listeners, settings, calibration, target)
+    from cprpuck.attempt.exam import Exam  # late: a practice does not need the code
+    from cprpuck.panel.announcer import Announcer
+    from cprpuck.serial_results import Results
+
+    exam = Exam(listeners, settings, calibration, target, on_puck=True)
+    listeners += [Announcer(services.panel, exam), Results(services.console, exam)]
+    return exam
 
 
 class App:
@@ -52,22 +77,21 @@ class App:
         self._port = services.port
         self._panel = services.panel
         self._ms = services.uptime.ms
-        self._episodes = _episodes(services, live)  # first: it may erase, and no sensor is running yet
-        self._reporter = self._episodes.reporter
+        target = Target(services.settings["patient"])
+        self._flash = FlashWork(services, target)  # first: it may erase, and no sensor is running yet
+        self._recorder = services.notices.recorder = self._flash.recorder
+        listeners = [self._recorder, self._flash, services.notices, services.console, self._panel]
+        services.console.live, services.console.target = live, target
+        self.attempt = self._panel.attempt = _attempt(services, listeners, target)
+        self._recorder.on_closed = lambda number: self.attempt.tell("on_logged", number)
         self._source = FrameSource(services)
-        if self._source.force:
-            self._episodes.forget_force_zero = self._source.force.forget_zero
+        listeners.append(self._source)
         self._power = PowerManager(services, self._source.sensors, live)
         self._heap = Heap(self._port)
         self._frame_time, self._window_time = Allowance(_FRAME_MS), Allowance(_WINDOW_MS)
         self._collection_time, self._look_time = Allowance(_COLLECTION_MS), Allowance(_LOOK_MS)
         self._longest_window_us = 0
-        self._patient_until_ms = 0
-        self._has_begun = False  # the lights show start-up until the first frame or fault
-
-    @property
-    def pipeline(self) -> "Pipeline":
-        return self._episodes.pipeline
+        self._has_saved_crash = False
 
     def step(self) -> None:
         """One turn: a job if one is due, then sleep until the next."""
@@ -75,8 +99,8 @@ class App:
             if self._power.sleep:
                 self._step_asleep(self._power.sleep)
                 return
-            now_ms, coach = self._ms(), self._episodes.pipeline.coach
-            self._panel.sound(now_ms, coach.cue, coach.pacing)
+            now_ms, attempt = self._ms(), self.attempt
+            self._panel.sound(now_ms, attempt.coach.cue, attempt.keeps_beat)
             until_ms = self._do_a_job(now_ms)
         except Exception as error:
             self._crashed(error)
@@ -87,9 +111,9 @@ class App:
         if sleep.step():
             self._wake()
             if sleep.has_gap:
-                self._episodes.start_afresh(keep_zero=True)  # the hands may be on the force sensor already
+                self.attempt.restart()
             while sleep.frames:
-                self._take(sleep.frames.pop(0))
+                self.attempt.feed(sleep.frames.pop(0))
 
     def _wake(self) -> None:
         self._power.wake()
@@ -100,7 +124,7 @@ class App:
         look_ms = self._look_ms()
         if 0 < look_ms <= now_ms and self._fits(now_ms, self._look_time.ms):
             self._look(now_ms)
-            if now_ms >= self._episodes.due_ms:
+            if self._flash.is_due(now_ms):
                 return now_ms  # or a rescuer who keeps the beat could starve the log
         elif self._fits(now_ms, self._work_ms()):
             self._work(now_ms)
@@ -111,7 +135,7 @@ class App:
         return self._next_job_ms()
 
     def _work_ms(self) -> int:
-        pipeline = self._episodes.pipeline
+        pipeline = self.attempt.pipeline
         if not pipeline.spectral_due:
             return self._frame_time.ms
         return (
@@ -126,32 +150,30 @@ class App:
 
     def _look_ms(self) -> int:
         """When to look at the compression, or 0. A slow chip looks sooner, so that its light is no later."""
-        preview = self._reporter.preview
+        preview = self.attempt.preview
         if not (preview and preview.due_ms):
             return 0
         return preview.due_ms - min(max(self._look_time.ms - _LOOK_MS, 0), _LOOK_SOONER_MS)
 
     def _next_job_ms(self) -> int:
-        if self._episodes.pipeline.spectral_due:
+        if self.attempt.pipeline.spectral_due:
             return 0
         return min(self._source.due_ms, self._look_ms() or self._source.due_ms)
 
     def stop(self) -> dict[str, float]:
         """Close the log, and return how the chip fared."""
-        self._episodes.stop(self._ms())
+        self.attempt.finish()
+        self._flash.stop()
         return {"spectral_ms": self._longest_window_us / 1000}
 
     def _look(self, now_ms: int) -> None:
-        preview = self._reporter.preview
-        compression = preview and preview.look(self._source.sensors.peek())
-        if compression:
-            self._reporter.light(compression)
-            self._show(now_ms)
+        self.attempt.look(self._source.sensors.peek())
+        self._show(now_ms)
         self._look_time.took(self._ms() - now_ms)
 
     def _work(self, now_ms: int) -> None:
         may_stall = self._may_stall(now_ms)
-        if self._episodes.pipeline.spectral_due:
+        if self.attempt.pipeline.spectral_due:
             self._run_spectral()
         elif now_ms >= self._source.due_ms or (may_stall and self._source.is_slow):
             sensed_ms = self._sense(now_ms, may_stall)
@@ -160,8 +182,8 @@ class App:
             self._frame_time.took(self._ms() - sensed_ms)
         elif now_ms >= self._panel.lights.next_ms:
             self._show(now_ms)
-        if may_stall and now_ms >= self._episodes.due_ms and self._has_time_for_flash(now_ms):
-            wrote = self._episodes.use_flash(now_ms, self._source.prepare_for_stall)
+        if may_stall and self._flash.is_due(now_ms) and self._has_time_for_flash(now_ms):
+            wrote = self._flash.step(now_ms, now_ms - self.attempt.pressed_ms, self._source.prepare_for_stall)
             if wrote:  # that leaves as much garbage as half a second of frames
                 self._heap.due_ms = 0
 
@@ -176,9 +198,9 @@ class App:
         port = self._port
         began_us = port.ticks_us()
         try:
-            self._episodes.pipeline.run_spectral()
+            self.attempt.pipeline.run_spectral()
         except MemoryError:  # the loop's largest arrays; coaching goes on without this one window
-            self._episodes.recorder.give_way()
+            self._recorder.give_way()
         took_us = port.ticks_diff(port.ticks_us(), began_us)
         self._longest_window_us = max(self._longest_window_us, took_us)
         self._window_time.took(took_us // 1000)
@@ -194,16 +216,14 @@ class App:
             return  # a frame, a look, a beat or a note comes first
         if "analog" in self._port.board:  # its timer cannot sample during a collection
             self._source.prepare_for_stall()
-        self._heap.collect(now_ms, self._reporter.has_back)
+        self._heap.collect(now_ms, self._source.has_back)
         self._collection_time.took(self._ms() - now_ms)
         if self._heap.is_short:
-            self._episodes.recorder.give_way()
+            self._recorder.give_way()
 
     def _show(self, now_ms: int) -> None:
-        if self._has_begun:
-            coach = self._episodes.pipeline.coach
-            resting = not coach.pacing or now_ms < self._patient_until_ms
-            self._panel.show(now_ms, coach.cue, coach.target if resting else None)
+        if self.attempt.now_ms:  # the lights show start-up until the first frame or fault
+            self._panel.draw(now_ms)
 
     def _has_time_for_flash(self, began_ms: int) -> bool:
         """Whether flash work still fits before the next beat. With a slow sensor it never would: say yes."""
@@ -212,77 +232,63 @@ class App:
 
     def _sense(self, now_ms: int, may_stall: bool) -> int:
         """Read and analyse a frame, if one is due. Returns the time: a failed read can take long."""
-        episodes = self._episodes
-        just_stalled, episodes.stalled_at_rest = episodes.stalled_at_rest, False
+        attempt = self.attempt
+        just_stalled, self._flash.stalled_at_rest = self._flash.stalled_at_rest, False
         try:
-            frame = self._source.poll(now_ms, not episodes.is_open, may_stall)
+            frame = self._source.poll(now_ms, attempt.state in _AT_REST, may_stall)
         except SensorFault as fault:
             now_ms = self._ms()
-            was_well = self._reporter.is_ready or not self._has_begun
+            was_well = self._services.console.is_ready or not attempt.now_ms
             if just_stalled and was_well:  # nobody was pressing, so it is no fault
-                episodes.start_afresh()
+                attempt.restart()
             else:
-                self._fault(now_ms, f"chest sensor: {fault}")
+                attempt.fault(now_ms, f"chest sensor: {fault}")
             return now_ms
         if frame:
-            self._take(frame)
+            attempt.feed(frame)
         return now_ms
 
-    def _take(self, frame: "Frame") -> None:
-        self._has_begun = True
-        self._episodes.recorder.frame(frame)
-        self._episodes.pipeline.feed(frame)
-        if self._reporter.preview:
-            self._reporter.preview.watch()
-        self._reporter.on_frame(frame.back is not None)
-
     def _do_chores(self, now_ms: int) -> None:
-        """Once a frame: the watchdog, the serial port, the button, the episode and the power."""
+        """Once a frame: the watchdog, the serial port, the button and the power."""
         self._services.feed_watchdog()
         self._services.console.update()
-        episodes = self._episodes
-        coach = episodes.pipeline.coach
-        press = self._services.controls.read(now_ms, self._reporter.last_compression_ms)
-        if press and not episodes.takes_press(press, now_ms):
-            self._obey(press, now_ms)
-        episodes.update(now_ms)
-        if now_ms >= self._power.due_ms:
-            self._power.update(now_ms, coach.pacing or coach.cue == "fault" or episodes.is_open)
-
-    def _obey(self, press: int, now_ms: int) -> None:
-        """A hold chooses the next patient, and a long one the other mode."""
-        coach = self.pipeline.coach
-        if press == HOLD:
-            coach.target = Target(PATIENTS[(PATIENTS.index(coach.target.patient) + 1) % len(PATIENTS)])
-            self._reporter.target(now_ms, coach.target)
-            self._services.controls.say_patient(coach.target.patient)
-            self._patient_until_ms = now_ms + _SHOW_PATIENT_MS
-        else:
+        if self._panel.read_button(now_ms) == "switch mode":
             from cprpuck.loop.mode import switch_mode  # late: the puck restarts after it
 
-            self._episodes.close(now_ms)
-            switch_mode(self._services, coach.target.patient)
-
-    def _fault(self, now_ms: int, message: str) -> None:
-        self._has_begun = True
-        self._reporter.fault(now_ms, message)
-        self._episodes.pipeline.fault(now_ms)
+            self.attempt.finish()
+            self._recorder.flush(now_ms)
+            self.attempt.restart()  # in case the mode cannot be stored
+            switch_mode(self._services, self.attempt.target.patient)
+        if now_ms >= self._power.due_ms:
+            coach = self.attempt.coach
+            self._power.update(now_ms, coach.pacing or coach.cue == "fault" or self._recorder.is_open)
 
     def _crashed(self, error: Exception) -> None:
         """A bug must not end the feedback: show it, log it, and go on as after any gap in the samples."""
         if isinstance(error, MemoryError):
-            self._episodes.recorder.give_way()
+            self._recorder.give_way()
         now_ms = self._ms()
-        if self._reporter.preview:
-            self._reporter.preview.due_ms = 0
         try:
             if self._power.sleep:
                 self._wake()
-            self._fault(now_ms, f"error: {error!r}")
+            self.attempt.fault(now_ms, f"error: {error!r}")
         except Exception:  # the same bug again; the pipeline has started afresh all the same
             pass
         self._source.due_ms = now_ms + _AFTER_CRASH_MS
         self._show(now_ms)
         self._services.feed_watchdog()
         self._services.console.update()
-        self._reporter.crash(now_ms, error)
+        if not self._has_saved_crash:  # once a run, so that a lasting bug cannot wear the flash out
+            self._has_saved_crash = True
+            self._save_crash(now_ms, error)
+
+    def _save_crash(self, now_ms: int, error: Exception) -> None:
+        text = io.StringIO()
+        self._port.print_exception(error, text)
+        trace = text.getvalue()[-_TRACEBACK_CHARS:]
+        self._recorder.note(now_ms, trace)
+        try:
+            with self._port.open(CRASH_FILE, "wb") as file:
+                file.write(trace.encode())
+        except OSError:
+            pass

@@ -11,7 +11,7 @@ from cprpuck.config import settings, stored
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cprpuck.board.port import Port
-    from cprpuck.board.services import BoardServices
+    from cprpuck.services import BoardServices
 
 LAST_TEST_FILE = "/last_test.txt"  # its length, which `test=0` in the settings would lose
 TO_TEST, TO_PRACTICE = ".1.3.5", ".5.3.1"
@@ -35,7 +35,7 @@ def _last_test_s(port: "Port") -> int:
 
 
 def _refuse(services: "BoardServices", why: str, phrase: str = "") -> None:
-    services.controls.refuse()
+    services.panel.on_press("refused")
     if phrase:
         services.panel.say(phrase)
     services.console.say("notice: the mode could not be stored" + why)

@@ -4,9 +4,9 @@ from cprpuck import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from cprpuck.board.services import BoardServices
     from cprpuck.power.sleep import Sleep
     from cprpuck.sensing import analog, digital
+    from cprpuck.services import BoardServices
 
 STILL_MS = 300_000
 _CHECK_MS = const(1000)
@@ -37,7 +37,7 @@ class PowerManager:
             self._check_battery(self._battery_mv())
         if self._is_wanted():
             self._used_ms = now_ms
-        elif busy:  # an episode stays open for a minute after its last compression, which counts too
+        elif busy:  # a practice stays open for a minute after its last compression, which counts too
             self._used_ms = max(self._used_ms, now_ms - STILL_MS // 5)
         elif now_ms - self._used_ms >= STILL_MS:
             from cprpuck.power.sleep import Sleep  # late: a puck in use does not need the code
@@ -64,7 +64,4 @@ class PowerManager:
         low_mv = services.port.board["battery"]["low_mv"] + _RECOVERED_MV * warned
         low = _NO_DIVIDER_MV < millivolts < low_mv
         self._low_checks = min(self._low_checks + 1, _LOW_CHECKS) if low else 0
-        if warned != (self._low_checks == _LOW_CHECKS):
-            services.panel.lights.notice("battery low", low)
-            if low:
-                services.console.say(f"notice: the battery is low ({millivolts} mV): charge or change it")
+        services.notices.on_notice("battery low", self._low_checks == _LOW_CHECKS)

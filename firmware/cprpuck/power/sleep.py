@@ -13,9 +13,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from cprpuck.board.services import BoardServices
     from cprpuck.compat import Array
     from cprpuck.sensing import analog, digital
+    from cprpuck.services import BoardServices
 
 _KEPT_FRAMES = const(10)  # measuring a lift needs a second of rest before it
 _MOVED_COUNTS = const(8)  # 30 mg in a frame's mean: a third of a compression of 25 mm at 80/min

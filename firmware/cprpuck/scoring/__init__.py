@@ -1,1 +1,1 @@
-"""The score and the test, in constant memory. docs/score.md is their definition."""
+"""The one grader, in constant memory. docs/score.md is its definition."""

@@ -1,31 +1,39 @@
-"""From a run's sums to its score, its result and the reasons."""
+"""From a run's sums to its result, its score and the reasons.
+
+A run is graded twice. In the best reading, every unsure compression was right, and so was the rescuer
+throughout any blind time. In the worst, they were wrong, and the blind time was a pause too. A pass must
+survive the worst reading, and a fail the best. Anything else could not be judged.
+"""
 
 from cprpuck import const
-from cprpuck.coaching.measures import SURE_PERCENT
 from cprpuck.scoring.tally import FULL, LONGEST_PAUSE_MS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from cprpuck.scoring.tally import Compressions, Cycles, Pauses
+    from cprpuck.scoring.tally import Compressions, Timing
 
     Reason = tuple[str, tuple[float, ...]]  # a name and its figures; the host and the page word it
 
 PASS_SCORE = 75
-PASS_PERCENT = 70  # of compressions must be right: the share that earns `good`
+PASS_PERCENT = 70  # must be right: the share that earns `good`
 LEAST_HANDS_ON_PERCENT = 60
-FEWEST_COMPRESSIONS = 10
-ABORTED_NOTE = "the instructor aborted the test"  # logs hold these words, so they never change
+TOO_LONG_MS = LONGEST_PAUSE_MS + 50  # prints as more than the limit
+_FEWEST_IN_A_TEST = const(10)  # compressions
+_FEWEST_IN_A_PRACTICE = const(15)  # one cycle of 15:2
 _CONTINUOUS_HANDS_ON_PERCENT = const(80)
-_UNSEEN_PERCENT = const(10)
-_ROCKED_PERCENT = const(20)  # a hand that hardly rocks stays under this
+_USUAL_INTERVAL_MS = const(545)  # to count the compressions that blind time could hold
 _UNRECORDED_MS = const(5000)
-_WORTH_PRACTICE_PERCENT = const(98)  # a part with less credit than this
-_TOO_LONG_MS = LONGEST_PAUSE_MS + 50  # prints as more than the limit
+_UNRECORDED_PERCENT = const(10)
+_COVERED_PERCENT = const(33)  # of compressions: a busy ESP32 reads the recoil of under half
 
 
 def percent(part: int, whole: int) -> int:
     """Rounded as it is printed, so that 69.6% is not shown as 70% and failed."""
     return (200 * part + whole) // (2 * whole) if whole else 100
+
+
+def is_cut_short(seen_ms: int, test_ms: int) -> bool:
+    return test_ms - seen_ms > min(_UNRECORDED_MS, test_ms * _UNRECORDED_PERCENT // 100)
 
 
 def _seconds(ms: int) -> int:
@@ -35,132 +43,150 @@ def _seconds(ms: int) -> int:
 class Assessment:
     """How a run went.
 
-    `score` is None if too little was measured to give one; `passed` also outside a test.
-    `parts` has each factor's credit, from 0 to 100, and `weakest` names the one to practise next.
+    `failures` are the goals missed even in the best reading, and `risks` those missed in the worst. `doubt`
+    is why it neither meets its goals nor misses them, or why there is no `score`. `passed` is None outside a
+    test, and if it could not be judged.
     """
 
     def __init__(
         self,
         compressions: "Compressions",
-        pauses: "Pauses",
-        cycles: "Cycles",
+        best: "Timing",
+        worst: "Timing",
         started_ms: int,
         seen_ms: int,
         test_ms: int,
-        stopped_ms: int | None,
     ) -> None:
-        self.test_ms = test_ms
+        self.compressions, self.timing = compressions, best
         self.started_ms, self.seen_ms = started_ms, seen_ms  # what was judged: from when, and for how long
-        self.stopped_ms = stopped_ms  # when the rescuer gave up, from the first compression
-        self.compressions, self._pauses, self._cycles = compressions, pauses, cycles
+        self.test_ms = test_ms
         self.score: int | None = None
-        self.parts: dict[str, int] = {}
-        self.weakest: str | None = None
-        # Rocking is the rescuer's own doing and can hide a miss, so a score of the rest would flatter.
-        self.is_rocked = 100 * compressions.rocked > _ROCKED_PERCENT * compressions.count
-        if compressions.judged >= max(FEWEST_COMPRESSIONS, compressions.count / 2) and not self.is_rocked:
-            self._add_up()
-        self.compression_doubt = self._compression_doubt()  # why depth and rate cannot be judged, if so
-        self.ratio_failure = self._ratio_failure()
-        self.skipped_breaths = cycles.skipped
         self.passed: bool | None = None
-        self.reasons = self._doubts()
-        if not test_ms:
-            self.reasons.append(("practice", ()))
-        elif not self.reasons:
-            self.reasons = self.failures() or ([("low_score", ())] if (self.score or 0) < PASS_SCORE else [])
-            self.passed = not self.reasons
+        self.failures: list[Reason] = []
+        self.risks: list[Reason] = []
+        self.doubt = self._too_little()
+        if not self.doubt:
+            self._grade(best, worst)
 
-    def _add_up(self) -> None:
-        compressions, pauses, cycles = self.compressions, self._pauses, self._cycles
+    @property
+    def reasons(self) -> "list[Reason]":
+        """Why it is not a pass, the chief one first. A failure that another implies is left out."""
+        names = [name for name, _ in self.failures]
+        implied = {
+            "not_all_at_once": "depth" in names or "rate" in names or "recoil" in names,
+            "hands_off": "stopped" in names,
+            "low_score": len(names) > 1,
+        }
+        failures = [failure for failure in self.failures if not implied.get(failure[0])]
+        return failures + ([self.doubt] if self.doubt else [])
+
+    @property
+    def is_aborted(self) -> bool:
+        return self.doubt == ("aborted", ())
+
+    @property
+    def uncovered(self) -> list[str]:
+        """What the result says nothing of, for want of a sensor."""
+        done = self.compressions
+        measured = (("recoil", done.recoil.count), ("surface", done.with_backboard), ("breaths", 0))
+        return [name for name, count in measured if 100 * count <= _COVERED_PERCENT * done.count]
+
+    def withhold(self, doubt: "Reason") -> None:
+        """Whatever was done, it neither passes nor fails."""
+        self.score, self.passed, self.failures, self.risks, self.doubt = None, None, [], [], doubt
+
+    def cut_short(self) -> "Reason":
+        return "cut_short", (_seconds(self.seen_ms), _seconds(self.test_ms))
+
+    def credits(self, timing: "Timing") -> tuple[float, float]:
+        """For hands-on time and for the ratio, from 0 to 1."""
         # Time that a recording is short of its test is hands-off here, so stopping it never helps.
-        unrecorded_ms = max(0, self.test_ms - self.seen_ms) * self.is_cut_short()
-        whole_ms = max(1, self.seen_ms + unrecorded_ms - pauses.blind_ms)
-        goal = LEAST_HANDS_ON_PERCENT if cycles.ratio else _CONTINUOUS_HANDS_ON_PERCENT
-        hands_on = min(1.0, 100 * (1 - (pauses.total_ms + unrecorded_ms) / whole_ms) / goal)
-        credits = {"hands_on": hands_on * (1 - pauses.overrun_ms / whole_ms)}
-        if cycles.compressions:
-            credits["ratio"] = (1 + cycles.credit / cycles.compressions / FULL) / 2
-        self.score = round(
-            100
-            * compressions.credit
-            / compressions.judged
-            / FULL
-            * credits["hands_on"]
-            * credits.get("ratio", 1)
-        )
-        for name, measure in compressions.measures():
-            if measure.count:
-                credits[name] = measure.credit / measure.count / FULL
-        self.parts = {name: round(100 * earned) for name, earned in credits.items()}
-        least, name = min([(earned, name) for name, earned in self.parts.items()])
-        if least < _WORTH_PRACTICE_PERCENT:
-            self.weakest = name
-        elif pauses.longest_ms >= _TOO_LONG_MS:
-            self.weakest = "hands_on"
+        whole_ms = max(1, self.test_ms, self.seen_ms)
+        paused_ms = timing.paused_ms + (whole_ms - self.seen_ms) * is_cut_short(self.seen_ms, self.test_ms)
+        goal = LEAST_HANDS_ON_PERCENT if timing.ratio else _CONTINUOUS_HANDS_ON_PERCENT
+        hands_on = min(1.0, 100 * (1 - paused_ms / whole_ms) / goal) * (1 - timing.overrun_ms / whole_ms)
+        return hands_on, (1 + timing.credit / timing.cycled / FULL) / 2 if timing.cycled else 1.0
 
-    def is_cut_short(self) -> bool:
-        return self.test_ms - self.seen_ms > min(_UNRECORDED_MS, self.test_ms * _UNSEEN_PERCENT // 100)
-
-    def _compression_doubt(self) -> "Reason | None":
+    def _too_little(self) -> "Reason | None":
         done = self.compressions
         if not done.count:
             return "no_compressions", ()
-        # Wide rocking looks like walking, and on a manikin it is the likelier of the two.
-        if percent(done.count - done.carried, done.count) < SURE_PERCENT and 2 * done.rocked < done.carried:
-            return "walking", ()
-        if self.is_rocked or percent(done.sure, done.count) < SURE_PERCENT:
-            return "unsure", (done.count - done.sure, done.count)
-        return ("too_few", (done.count,)) if self.score is None else None
-
-    def _doubts(self) -> "list[Reason]":
-        """Why too little was measured to judge."""
-        doubts = [self.compression_doubt] if self.compression_doubt else []
-        if self.compressions.count == self.compressions.carried:
-            return doubts
-        if 100 * self._pauses.blind_ms > _UNSEEN_PERCENT * max(self.test_ms, self.seen_ms):
-            doubts.append(("sensor_fault", (_seconds(self._pauses.blind_ms),)))
+        if done.count == done.carried:
+            return self._why_unsure()
+        if done.count < (_FEWEST_IN_A_TEST if self.test_ms else _FEWEST_IN_A_PRACTICE):
+            return "too_few", (done.count,)
         # A long pause fails whatever came after it, so then the rest need not have been recorded.
-        if self.is_cut_short() and self._pauses.longest_ms < _TOO_LONG_MS:
-            doubts.append(("cut_short", (_seconds(self.seen_ms), _seconds(self.test_ms))))
-        return doubts
+        if is_cut_short(self.seen_ms, self.test_ms) and self.timing.longest_ms < TOO_LONG_MS:
+            return self.cut_short()
+        return None
 
-    def failures(self) -> "list[Reason]":
-        """What fails in the part that was seen, even if that is too little for a result."""
-        failures = self._compression_failures() + self._pause_failures()
-        if self.ratio_failure:
-            failures.append(self.ratio_failure)
-        return failures
+    def _grade(self, best: "Timing", worst: "Timing") -> None:
+        done, blind_ms = self.compressions, best.blind_ms
+        most, self.failures = self._reading(best, True, blind_ms)
+        least, self.risks = self._reading(worst, False, blind_ms)
+        # With readings further apart than full marks and the pass mark, a score would say little.
+        has_score = done.judged_ms and most - least <= 100 - PASS_SCORE
+        is_decided = bool(self.failures or not self.risks)
+        if not (is_decided and has_score):
+            if not blind_ms or self._reading(best, False, 0)[1] != self.failures:
+                self.doubt = self._why_unsure()
+            elif blind_ms <= self.test_ms - self.seen_ms:
+                self.doubt = self.cut_short()
+            else:
+                self.doubt = "sensor_fault", (max(1, _seconds(blind_ms)),)
+        if self.test_ms and is_decided:
+            self.passed = not self.failures
+        if has_score and (is_decided or not self.test_ms):
+            self.score = min(self._score(done.credit, done.judged_ms, best), most)
 
-    def _ratio_failure(self) -> "Reason | None":
-        cycles = self._cycles
-        if percent(cycles.right, cycles.compressions) >= PASS_PERCENT:
-            return None
-        if cycles.skipped:
-            return "skipped_breaths", (cycles.skipped, cycles.ratio)
-        return "wrong_cycles", (cycles.ratio,)
+    def _score(self, credit: int, over_ms: int, timing: "Timing") -> int:
+        hands_on, ratio = self.credits(timing)
+        return round(100 * (credit / max(1, over_ms) / FULL) * hands_on * ratio)
 
-    def _compression_failures(self) -> "list[Reason]":
-        done = self.compressions
-        failures: list[Reason] = [
-            (name, (measure.low, measure.high, measure.count))
-            for name, measure in done.measures()
-            if percent(measure.count - measure.low - measure.high, measure.count) < PASS_PERCENT
-        ]
-        right_percent = percent(done.right, done.judged)
-        if not failures and right_percent < PASS_PERCENT:
-            failures.append(("not_all_at_once", (right_percent,)))
-        return failures
-
-    def _pause_failures(self) -> "list[Reason]":
-        pauses = self._pauses
-        if self.stopped_ms is not None:
-            return [("stopped", (_seconds(self.stopped_ms), _seconds(self.test_ms)))]
-        failures: list[Reason] = []
-        if pauses.longest_ms >= _TOO_LONG_MS:
-            failures.append(("long_pause", (pauses.longest_ms / 1000,)))
-        seen_ms = self.seen_ms - pauses.blind_ms
-        hands_on_percent = percent(seen_ms - pauses.total_ms, seen_ms)
+    def _reading(self, timing: "Timing", is_right: bool, blind_ms: int) -> "tuple[int, list[Reason]]":
+        """The score and the goals missed, if all that is unknown `is_right`, or else is wrong."""
+        done, unseen = self.compressions, blind_ms // _USUAL_INTERVAL_MS
+        missed: list[Reason] = []
+        is_stopped = self.test_ms and timing.latest_ms >= TOO_LONG_MS
+        if is_stopped:
+            missed.append(("stopped", (_seconds(timing.last_ms - self.started_ms), _seconds(self.test_ms))))
+        # Recoil may be read in only a sample of the sure compressions, and the unknown are scaled to match.
+        unread = (done.count - done.sure + unseen) * done.recoil.count // max(1, done.sure)
+        for name, measure, unknown in (
+            ("depth", done.depth, done.depth.unknown + unseen),
+            ("rate", done.rate, done.rate.unknown + blind_ms),
+            ("recoil", done.recoil, unread),
+            ("not_all_at_once", done.at_once, done.at_once.unknown + unseen),
+        ):
+            right = measure.count - measure.low - measure.high
+            if percent(right + unknown * is_right, measure.count + unknown) < PASS_PERCENT:
+                is_all = measure is done.at_once
+                figures = (
+                    (percent(right, measure.count),) if is_all else (measure.low, measure.high, measure.count)
+                )
+                missed.append((name, figures))
+        if timing.longest_ms >= TOO_LONG_MS and not is_stopped:
+            missed.append(("long_pause", (timing.longest_ms / 1000,)))
+        whole_ms = self.seen_ms if is_cut_short(self.seen_ms, self.test_ms) else self.test_ms or self.seen_ms
+        hands_on_percent = percent(whole_ms - timing.paused_ms, whole_ms)
         if hands_on_percent < LEAST_HANDS_ON_PERCENT:
-            failures.append(("hands_off", (hands_on_percent,)))
-        return failures
+            missed.append(("hands_off", (hands_on_percent,)))
+        if percent(timing.right, timing.cycled) < PASS_PERCENT:
+            skipped, ratio = timing.skipped, timing.ratio
+            missed.append(("skipped_breaths", (skipped, ratio)) if skipped else ("wrong_cycles", (ratio,)))
+        credit = done.credit + (done.most_unknown_credit + blind_ms * FULL) * is_right
+        score = self._score(credit, done.judged_ms + done.unknown_ms + blind_ms, timing)
+        if score < PASS_SCORE:
+            missed.append(("low_score", ()))
+        return score, missed
+
+    def _why_unsure(self) -> "Reason":
+        """By what most of the unsure compressions have in common."""
+        done = self.compressions
+        unsure = done.count - done.sure
+        if 2 * done.forceless > unsure:
+            return "no_force", (done.forceless, done.count)
+        # Wide rocking looks like walking, and on a manikin it is the likelier of the two.
+        if 2 * done.carried > unsure and 2 * done.rocked < done.carried:
+            return "walking", ()
+        return "unsure", (unsure, done.count)

@@ -13,7 +13,7 @@ _HIGHEST_MV = 3300.0
 
 
 class ForceSensor:
-    """Adds force samples to each frame, and finds the reading at no load between episodes."""
+    """Adds force samples to each frame, and finds the reading at no load between attempts."""
 
     def __init__(self, port: "Port", calibration: "Calibration", newtons_a_volt: float) -> None:
         self._sampler = AdcSampler(port, [port.board["force"]], 0, 1000)
@@ -24,7 +24,7 @@ class ForceSensor:
     def forget_zero(self) -> None:
         self._calibration.force[0] = _HIGHEST_MV
 
-    def add_to(self, frame: "Frame", now_ms: int, between_episodes: bool) -> None:
+    def add_to(self, frame: "Frame", now_ms: int, at_rest: bool) -> None:
         frame.force = None
         count, age_us = self._sampler.newest()
         if self._sampler.restart_if_stopped(age_us):
@@ -37,6 +37,6 @@ class ForceSensor:
             return
         raw, frame.force_bridged = self._sampler.take(min(first, count - FRAME_SAMPLES), FRAME_SAMPLES)
         frame.force = millivolts = np.frombuffer(raw, dtype=np.int16)
-        if between_episodes:  # any load raises the reading, so the least is the zero
+        if at_rest:  # any load raises the reading, so the least is the zero
             force = self._calibration.force
             force[0] = min(force[0], float(np.sum(millivolts)) / FRAME_SAMPLES)

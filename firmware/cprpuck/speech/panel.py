@@ -2,12 +2,14 @@
 
 from cprpuck import const
 from cprpuck.analysis.unsure import CLIPPED
-from cprpuck.board.panel import Panel
-from cprpuck.coaching.sounds import BEAT_MS, MOTIFS, ONCE, URGENT
+from cprpuck.panel.panel import Panel
+from cprpuck.panel.sounds import BEAT_MS, MOTIFS, ONCE, URGENT
 from cprpuck.speech.talker import Talker
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from cprpuck.board.port import Port
     from cprpuck.coaching.targets import Target
 
@@ -18,8 +20,10 @@ _LONGEST_WAIT_MS = const(24_000)
 class SpeakingPanel(Panel):
     """Chooses what to say only when the talker is free, so that nothing stale is said."""
 
-    def __init__(self, port: "Port", volume: int, brightness: int, voice_path: str) -> None:
-        super().__init__(port, volume, brightness)
+    def __init__(
+        self, port: "Port", ms: "Callable[[], int]", volume: int, brightness: int, voice_path: str
+    ) -> None:
+        super().__init__(port, ms, volume, brightness)
         self._voice = self._talker = Talker(port, voice_path, self._voice, self.sounds, volume)
         self.sounds.plays_cues = False
         self._beat_ms = 0  # the last that was followed; 0 while there is no beat
@@ -61,9 +65,8 @@ class SpeakingPanel(Panel):
             self._said.discard("chest not measured")
             if target.chest_mm:
                 talker.say(("chest_measured",), "", gives_way=True)
-        for name in lights.notices:
-            in_test = self.exam and self.exam.state in ("dark", "end")
-            if name not in self._said and not in_test and self._offer(name.replace(" ", "_")):
+        for name in () if self.withholds_notices else lights.notices:
+            if name not in self._said and self._offer(name.replace(" ", "_")):
                 self._said.add(name)
         if talker.next_ms or talker.waiting:
             if lights.muted:

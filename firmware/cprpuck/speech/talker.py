@@ -5,9 +5,9 @@ fills in the 30 ms that it hides.
 """
 
 from cprpuck import const
-from cprpuck.coaching.sounds import BEAT_HZ, BEAT_MS
 from cprpuck.drivers.sample_stream import HALVINGS, RATE_HZ, SampleStream
 from cprpuck.drivers.speaker import LEVELS
+from cprpuck.panel.sounds import BEAT_HZ, BEAT_MS
 from cprpuck.speech import PIECE_BYTES, PIECE_SAMPLES, pieces_of, read_piece
 
 TYPE_CHECKING = False
@@ -15,8 +15,8 @@ if TYPE_CHECKING:
     from typing import Any
 
     from cprpuck.board.port import Port
-    from cprpuck.coaching.sounds import Sounds
     from cprpuck.drivers.speaker import Speaker
+    from cprpuck.panel.sounds import Sounds
 
 _SAMPLES_A_MS = RATE_HZ // 1000
 _PIECE_MS = PIECE_SAMPLES // _SAMPLES_A_MS

@@ -6,8 +6,8 @@ from typing import Any
 
 from cprpuck.analysis.frame import FRAME_SAMPLES
 from cprpuck.analysis.lift import LiftMeter
+from cprpuck.attempt.pipeline import NUDGE_MM
 from cprpuck.coaching.targets import PLAUSIBLE_CHEST_MM, Target, is_plausible
-from cprpuck.pipeline import NUDGE_MM
 from cprpuck_host.api.loading import load_recording
 from cprpuck_host.errors import PuckError
 from cprpuck_host.published.lift import diameter_mm

@@ -38,8 +38,8 @@ _PUCK_STAGES = {
         "cprpuck.analysis.preview.Preview.watch",
         "cprpuck.sensing.digital.DigitalSensors.peek",
     ],
-    "spectral path": ["cprpuck.pipeline.Pipeline.run_spectral"],
-    "log": ["cprpuck.log.recorder.Recorder.frame", "cprpuck.loop.episodes.Episodes.use_flash"],
+    "spectral path": ["cprpuck.attempt.pipeline.Pipeline.run_spectral"],
+    "log": ["cprpuck.log.recorder.Recorder.on_frame", "cprpuck.loop.flash_work.FlashWork.step"],
     "collecting garbage": ["cprpuck.loop.app.App._collect_garbage"],
 }
 _RECIPE_STAGES = {

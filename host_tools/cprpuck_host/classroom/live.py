@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any, Self
 
-from cprpuck.coaching.coach import CUES
+from cprpuck.log.layout import CUES
 from cprpuck_host.classroom.limits import Refusal
 from cprpuck_host.web.onboard.troubles import TROUBLES
 

@@ -8,7 +8,7 @@ from rich.console import Console
 from rich.live import Live
 from rich.text import Text
 
-from cprpuck.coaching import lights
+from cprpuck.panel import lights
 from cprpuck_host import firmware
 from cprpuck_host.api.loading import replay
 from cprpuck_host.commands.text import describe

@@ -8,7 +8,8 @@ from typing import Any
 
 from cprpuck.coaching.measures import SURE_PERCENT
 from cprpuck.scoring.assessment import percent
-from cprpuck_host.results.assessing import assess, in_full, result_of
+from cprpuck.scoring.review import parts
+from cprpuck_host.results.assessing import assess, result_of
 from cprpuck_host.results.contract import to_json
 from cprpuck_host.results.episode import Episode
 from cprpuck_host.results.onboard.reasons import worded
@@ -88,22 +89,19 @@ def _figures(episode: Episode, summary: Summary) -> dict[str, str]:
 def _result(episode: Episode) -> dict[str, str]:
     found = assess(episode)
     rows = {}
-    if found.score is not None:
-        whole = in_full(episode)
-        parts = ", ".join(
-            f"{name.replace('_', ' ')} {whole.parts[name]}%" for name in _PARTS if name in whole.parts
-        )
-        rows["Score"] = f"{found.score} of 100 (credit: {parts})"
-        if not episode.test_s and whole.compression_doubt:
-            rows["Score"] += f"; rough, since {worded(whole.compression_doubt)}"
-        elif not episode.test_s and whole.stopped_ms is not None:
-            rows["Score"] += f"; it ended early, after {whole.stopped_ms / 1000:.0f} s"
+    whole = episode.assessed
+    if whole and found.score is not None:
+        credits = parts(whole)
+        said = ", ".join(f"{name.replace('_', ' ')} {credits[name]}%" for name in _PARTS if name in credits)
+        rows["Score"] = f"{found.score} of 100 (credit: {said})"
+        if not episode.test_s and whole.doubt:
+            rows["Score"] += f"; rough, since {worded(whole.doubt)}"
     if episode.test_s:
         number = f", number {episode.test_number}" if episode.test_number else ""
         rows["Test"] = f"\n{'':16}- ".join(
             [f"{result_of(episode, found.passed)} ({episode.test_s:g} s{number})", *found.reasons]
         )
-        start_s = (in_full(episode).started_ms - episode.zero_ms) / 1000
+        start_s = (whole.started_ms - episode.zero_ms) / 1000 if whole else 0
         if early := sum(stroke.t < start_s - 0.01 for stroke in episode.strokes):
             rows["Warm-up"] = (
                 f"{early} of those compressions came before the test, which began at {start_s:.1f} s"

@@ -4,8 +4,8 @@ from rich.text import Text
 
 from cprpuck.analysis import unsure
 from cprpuck.analysis.series import PAUSE_MS
-from cprpuck.coaching.lights import bar_level
 from cprpuck.coaching.targets import Target
+from cprpuck.panel.lights import bar_level
 from cprpuck_host.results.onboard.reasons import worded
 from cprpuck_host.results.unsure import explain
 
@@ -61,6 +61,8 @@ class Ticker:
                     result, *reasons = line.split("; ")
                     said = "; ".join([result, *map(_test_reason, reasons)])
                     return Text(said, "bold green" if verdict.startswith("passed") else "bold yellow")
+                case ["not", "covered:", *_]:
+                    return Text(line, "dim")
                 case ["notice:", *_]:
                     return Text(line, "yellow")
                 case ["ready"] | ["fault:", *_] if line != self._status:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cprpuck.coaching.sounds import BEATS_A_MINUTE
+from cprpuck.panel.sounds import BEATS_A_MINUTE
 from cprpuck_host.recordings.model import RATE_HZ, Floats
 from cprpuck_host.results.episode import Span, Stroke
 
@@ -22,7 +22,7 @@ _UNREAD_S = 0.5  # samples this close to the end may still be on their way
 DEPTH_PROBE = b"""
 import gc, time
 gc.threshold(3000)
-from cprpuck.coaching import lights
+from cprpuck.panel import lights
 def _tell(depth_mm, *band, _level=lights.bar_level):
     print("shown", time.ticks_ms(), depth_mm, "mm")
     return _level(depth_mm, *band)

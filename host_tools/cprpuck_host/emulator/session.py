@@ -170,6 +170,9 @@ def shown_in(files: dict[str, bytes], start_s: float, duration_s: float, episode
         episode.cues += [cue for cue in part.cues if cue.t <= duration_s]
         episode.warnings += part.warnings
         episode.target = part.target
+        if episode.assessed is None:  # the first log's
+            episode.assessed, episode.zero_ms = part.assessed, part.zero_ms
+            episode.calibrated = part.calibrated
     return episode
 
 

@@ -3,10 +3,11 @@
 import re
 from bisect import bisect_left
 from collections.abc import Sequence
+from math import inf
 from typing import TypeVar
 
 from cprpuck import __version__
-from cprpuck_host.results.assessing import RESULTS, assess, in_full
+from cprpuck_host.results.assessing import RESULTS, assess
 from cprpuck_host.results.episode import Cue, Episode, Stroke
 
 _DEPTH_MM = 0.5
@@ -27,7 +28,7 @@ def differences(
 ) -> list[str]:
     """`result` is the score and the pass that the puck showed at the end of a test."""
     found: list[tuple[float, str]] = []
-    from_s = _warmed_up_s(shown, recomputed)
+    from_s, to_s = _test_span_s(recomputed)
     version = shown.other_firmware
     there = f"as firmware {version} showed it" if version else "on the puck"
     here = "by today's rules" if version else "in the replay"
@@ -40,25 +41,22 @@ def differences(
                 found.append((stroke.t, f"{stroke.depth_mm:.1f} mm {there}, {twins[0].depth_mm:.1f} {here}"))
             elif stroke.sure and not twins[0].sure:
                 found.append((stroke.t, f"a compression is sure, {only}"))
-        for cue in [] if from_s else ours.cues:
+        for cue in [] if shown.test_s else ours.cues:  # a test shows none
             if all(twin.cue != cue.cue for twin in _near(theirs.cues, cue.t, _CUE_S)):
                 found.append((cue.t, f"the cue `{cue.cue}`, {only}"))
-    listed = [f"at {t:.1f} s: {what}" for t, what in sorted(found) if from_s <= t <= until_s]
+    listed = [f"at {t:.1f} s: {what}" for t, what in sorted(found) if from_s <= t <= min(to_s, until_s)]
     now = assess(recomputed)
     if result and tuple(result) != (now.score, now.passed):
         listed.append(f"the test: {_told(*result)} {there}, {_told(now.score, now.passed)} {here}")
     return [_other_rules(version), *listed] if version and listed else listed
 
 
-def _warmed_up_s(shown: Episode, recomputed: Episode) -> float:
-    """When a test began, if a warm-up or a walk came before it; otherwise 0.
-
-    The log may begin part-way through that, so a replay cannot find the same in it, nor give the same cues
-    after it. A test shows neither.
-    """
-    start_s = (in_full(recomputed).started_ms - recomputed.zero_ms) / 1000 - _STROKE_S
-    events: list[Stroke | Cue] = [*shown.strokes[:1], *shown.cues[:1], *recomputed.strokes[:1]]
-    return start_s if recomputed.test_s and any(event.t < start_s for event in events) else 0.0
+def _test_span_s(episode: Episode) -> tuple[float, float]:
+    """All of a practice. A test's log may begin in a warm-up and end in mid-push, where a replay differs."""
+    if not (episode.test_s and episode.assessed):
+        return 0.0, inf
+    start_s = (episode.assessed.started_ms - episode.zero_ms) / 1000
+    return start_s - _STROKE_S, start_s + episode.test_s
 
 
 def _told(score: int | None, passed: bool | None) -> str:

@@ -1,15 +1,16 @@
 """A log as an Episode: as the puck showed it, or recomputed from its samples."""
 
+from dataclasses import replace
+
 from cprpuck import __version__
-from cprpuck.analysis.frame import Frame
 from cprpuck.coaching.targets import Target
 from cprpuck.config.settings import RATIOS
-from cprpuck.pipeline import Pipeline
-from cprpuck.scoring.assessment import ABORTED_NOTE
+from cprpuck.log.layout import ABORTED_NOTE
+from cprpuck.scoring.assessment import Assessment
 from cprpuck_host.logs.comparison import differences
 from cprpuck_host.logs.reader import Gap, Log
-from cprpuck_host.playback.player import feed
-from cprpuck_host.results.assessing import assessor_for
+from cprpuck_host.logs.regrading import conclude, drive, drive_without_samples, has_all_samples
+from cprpuck_host.playback.player import attempt_for
 from cprpuck_host.results.collector import Collector, in_series
 from cprpuck_host.results.episode import Episode
 
@@ -45,13 +46,27 @@ def _blank(log: Log, zero_ms: int) -> Episode:
     episode.simulated = log.simulated
     version = str(log.header.get("firmware", __version__))
     episode.other_firmware = None if version == __version__ else version
+    return episode
+
+
+def _follow_targets(episode: Episode, log: Log) -> None:
     now_ms = log.start_ms
-    for item in log.inputs:
+    for item in log.inputs if log.frames else log.events:
         if isinstance(item, Target):
-            episode.retarget((now_ms - zero_ms) / 1000, item)
+            episode.retarget((now_ms - episode.zero_ms) / 1000, item)
         else:
             now_ms = item.t_ms
-    return episode
+
+
+def _is_by_own_rules(episode: Episode, log: Log, target: Target | None) -> bool:
+    own = log.settings["test"], RATIOS[log.settings["ratio"]], log.target.depth_mm
+    return (episode.test_s, episode.ratio, (target or log.target).depth_mm) == own
+
+
+def _graded_without_samples(episode: Episode, log: Log, target: Target | None) -> Assessment:
+    attempt = attempt_for(replace(episode, target=target or log.target), [], log.calibration)
+    drive_without_samples(attempt, log, keeps_target=target is not None)
+    return conclude(attempt, log, _is_by_own_rules(episode, log, target), from_samples=False)
 
 
 def as_shown(log: Log, zero_ms: int | None = None) -> Episode:
@@ -65,7 +80,11 @@ def as_shown(log: Log, zero_ms: int | None = None) -> Episode:
     for t_ms, cue in log.cues:
         if t_ms >= log.start_ms or cue != "idle":
             collector.on_cue(max(t_ms, zero_ms), cue)
-    episode.strokes = in_series(episode.strokes)
+    _follow_targets(episode, log)
+    episode.strokes, episode.assessed = (
+        in_series(episode.strokes),
+        _graded_without_samples(episode, log, None),
+    )
     return episode
 
 
@@ -87,26 +106,20 @@ def recompute(
         episode.test_s = test_s or None
     if not frames:
         shown.warnings.append("the log holds no samples, so these are the puck's own results")
+        shown.assessed = _graded_without_samples(shown, log, target)
         return shown
-    window_ms = round(1000 * (window_s or log.settings["window"]))
     collector = Collector(episode, log.start_ms)
-    pipeline = Pipeline(collector, log.calibration, target or log.target, window_ms, episode.ratio)
-    pipeline.assessor = assessor = assessor_for(episode)
-    pipeline.measures_lifts = False  # a lift may lie before the log's start; its result is among the inputs
+    attempt = attempt_for(episode, [collector], log.calibration, window_s or log.settings["window"])
+    attempt.pipeline.measures_lifts = False  # a lift may lie before the log's start; its result is logged
     for item in log.inputs:
-        if isinstance(item, Frame):
-            feed(pipeline, item)
-        elif isinstance(item, Gap):
-            pipeline.fault(item.t_ms)
-        elif target is None:
-            pipeline.coach.target = item
-    pipeline.finish()
-    episode.assessed = assessor.result()
+        if not (target and isinstance(item, Target)):
+            drive(attempt, item)
+    episode.assessed = conclude(attempt, log, _is_by_own_rules(episode, log, target), from_samples=True)
 
     sampled_s = (frames[-1].t_ms - log.start_ms) / 1000
     cut = not log.closed
-    if shown.strokes and shown.strokes[-1].t > sampled_s:
-        cut, episode.assessed = True, None
+    if not has_all_samples(log):
+        cut, episode.assessed = True, _graded_without_samples(episode, log, target)
         episode.warnings.append(
             f"samples end at {sampled_s:.1f} s; from there these are the puck's own results"
         )

@@ -11,11 +11,9 @@ from typing import Any
 from cprpuck.analysis import unsure
 from cprpuck.analysis.frame import FRAME_SAMPLES, Calibration, Frame
 from cprpuck.analysis.results import Compression, Window
-from cprpuck.coaching.coach import CUES
 from cprpuck.coaching.targets import PATIENTS, Target
 from cprpuck.config.settings import DEFAULTS
 from cprpuck.log import layout
-from cprpuck.scoring.assessment import ABORTED_NOTE
 from cprpuck_host.errors import PuckError
 from cprpuck_host.logs.blocks import good_blocks
 from cprpuck_host.logs.header import header_fault
@@ -25,17 +23,26 @@ from cprpuck_host.results.names import clean_name
 
 _RECORD_HEAD = struct.Struct(layout.RECORD_HEAD)
 _UNSURE_REASONS = {word for name, word in vars(unsure).items() if name.isupper()}
+_LOST_BLOCKS = "blocks are missing from the log"
 _WRAP_MS = 1 << 32
 _SIMULATED_BOARD = "a simulated phone"  # as the phone page writes it
 _LARGEST_BYTES = 64 << 20  # four times the largest flash
 
 
-@dataclass(frozen=True)
+@dataclass
 class Gap:
     """No samples: a fault on the puck, or blocks lost from the file."""
 
     t_ms: int
     why: str
+    until_ms: int = 0  # for lost blocks; a fault is logged again for as long as it lasts
+
+
+@dataclass(frozen=True)
+class Blind:
+    """A frame that may have hidden a compression."""
+
+    t_ms: int
 
 
 @dataclass
@@ -45,6 +52,7 @@ class Log:
     header: dict[str, Any] = field(default_factory=dict)
     inputs: list[Frame | Gap | Target] = field(default_factory=list)  # what the pipeline was given, in order
     strokes: list[Compression] = field(default_factory=list)  # and what it gave back
+    events: list[Compression | Gap | Blind | Target] = field(default_factory=list)  # what the grader read
     windows: list[Window] = field(default_factory=list)
     cues: list[tuple[int, str]] = field(default_factory=list)
     notes: list[tuple[int, str]] = field(default_factory=list)
@@ -54,6 +62,7 @@ class Log:
     start_ms: int = 0
     end_ms: int = 0
     closed: bool = False
+    has_lost_blocks: bool = False
     warnings: list[str] = field(default_factory=list)
 
     @property
@@ -72,12 +81,17 @@ class Log:
         return number if isinstance(number, int) else None
 
     @property
+    def is_scorable(self) -> bool:
+        """Its `events` hold all that the grader reads, as they do from release 0.6.0."""
+        return self.header.get("scorable") is True
+
+    @property
     def simulated(self) -> bool:
         return self.header.get("board") == _SIMULATED_BOARD
 
     @property
     def aborted(self) -> bool:
-        return any(text == ABORTED_NOTE for _, text in self.notes)
+        return any(text == layout.ABORTED_NOTE for _, text in self.notes)
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -124,6 +138,11 @@ def _learner(body: bytes) -> tuple[str, str]:
     raise ValueError("no name")
 
 
+def _add_input(log: Log, item: Gap | Target) -> None:
+    log.inputs.append(item)
+    log.events.append(item)
+
+
 def _add_record(log: Log, kind: int, body: bytes) -> None:
     if kind == layout.HEADER:
         log.header = log.header or json.loads(body)
@@ -137,6 +156,9 @@ def _add_record(log: Log, kind: int, body: bytes) -> None:
         t_ms += round((log.end_ms - t_ms) / _WRAP_MS) * _WRAP_MS
     else:
         log.start_ms = max(0, t_ms - 1000)
+    last = log.events[-1] if log.events else None
+    if isinstance(last, Gap) and last.why == _LOST_BLOCKS and not last.until_ms:
+        last.until_ms = t_ms
     log.end_ms = max(log.end_ms, t_ms)
     if kind == layout.SAMPLES:
         frames = unpack_frames(t_ms, fields[0], tail)
@@ -151,14 +173,19 @@ def _add_record(log: Log, kind: int, body: bytes) -> None:
             _measured(mattress, 100),
         )
         log.strokes.append(stroke)
+        log.events.append(stroke)
+    elif kind == layout.DOUBT:
+        log.strokes[-1].carried, log.strokes[-1].timed = map(bool, fields)
+    elif kind == layout.BLIND:
+        log.events.append(Blind(t_ms))
     elif kind == layout.WINDOW:
         log.windows.append(Window(t_ms - fields[0], t_ms, fields[1] / 100, fields[2] / 100))
     elif kind == layout.CUE:
-        log.cues.append((t_ms, CUES[fields[0]]))
+        log.cues.append((t_ms, layout.CUES[fields[0]]))
     elif kind == layout.TARGET:
-        log.inputs.append(Target(PATIENTS[fields[0]], fields[1] or None))
+        _add_input(log, Target(PATIENTS[fields[0]], fields[1] or None))
     elif kind == layout.FAULT:
-        log.inputs.append(Gap(t_ms, tail.decode(errors="replace")))
+        _add_input(log, Gap(t_ms, tail.decode(errors="replace")))
     elif kind == layout.NOTE:
         log.notes.append((t_ms, tail.decode(errors="replace")))
     elif kind == layout.RESULT:
@@ -172,8 +199,10 @@ def parse_log(data: bytes, name: str = "the log") -> Log:
     log = Log()
     expected = 0
     for block in good_blocks(data, name, log.warnings):
-        if block.sequence != expected and log.end_ms:
-            log.inputs.append(Gap(log.end_ms, "blocks are missing from the log"))
+        if block.sequence != expected:
+            log.has_lost_blocks = True
+            if log.end_ms:
+                _add_input(log, Gap(log.end_ms, _LOST_BLOCKS))
         expected = (block.sequence + 1) & 0xFFFF
         at = 0
         try:
@@ -182,6 +211,7 @@ def parse_log(data: bytes, name: str = "the log") -> Log:
                 at += _RECORD_HEAD.size + length
                 _add_record(log, kind, block.payload[at - length : at])
         except (ValueError, IndexError, RecursionError, struct.error):
+            log.has_lost_blocks = True
             log.warnings.append(
                 f"block {block.sequence} does not follow the format, and its rest was skipped"
             )

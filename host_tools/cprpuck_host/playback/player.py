@@ -1,23 +1,50 @@
-"""Plays frames through the puck's own pipeline."""
+"""Plays frames through the puck's own attempt."""
 
 from collections.abc import Callable
 
 from cprpuck.analysis.frame import FRAME_SAMPLES, Calibration, Frame
+from cprpuck.attempt.events import Listener
+from cprpuck.attempt.exam import Exam
+from cprpuck.attempt.graded import GradedPractice
 from cprpuck.coaching.targets import Target
-from cprpuck.pipeline import Pipeline
+from cprpuck.config.settings import RATIOS
+from cprpuck.scoring.assessment import Assessment
 from cprpuck_host.playback.framing import frames
 from cprpuck_host.recordings.model import RATE_HZ, Recording
-from cprpuck_host.results.assessing import assessor_for
 from cprpuck_host.results.collector import Collector, in_series
 from cprpuck_host.results.episode import Episode
 
 Progress = Callable[[float], None]
+_RATIO_NAMES = {count: name for name, count in RATIOS.items()}
+_MEASURES = {"depth", "rate", "recoil"}
 
 
-def feed(pipeline: Pipeline, frame: Frame) -> None:
-    pipeline.feed(frame)
-    if pipeline.spectral_due:
-        pipeline.run_spectral()
+def attempt_for(
+    episode: Episode, listeners: list[Listener], calibration: Calibration, window_s: float = 2.0
+) -> GradedPractice:
+    """By the episode's target, ratio and test."""
+    settings = {"window": window_s, "ratio": _RATIO_NAMES[episode.ratio], "test": episode.test_s or 0}
+    return (Exam if episode.test_s else GradedPractice)(listeners, settings, calibration, episode.target)
+
+
+def feed(attempt: GradedPractice, frame: Frame) -> None:
+    attempt.feed(frame)
+    if attempt.pipeline.spectral_due:
+        attempt.pipeline.run_spectral()
+
+
+def grade_however_timed(attempt: GradedPractice) -> Assessment:
+    """For a recording that a person, or a release before 0.4.0, may have timed from the very first push.
+
+    After a warm-up, such a one lacks the end of the test. It is then graded as it was timed, unless only its
+    pauses fail it, since the rest after the warm-up may be to blame for that.
+    """
+    result = attempt.grade()
+    if isinstance(attempt, Exam) and result.seen_ms < attempt.test_ms:
+        whole = attempt.grade_with_warm_up()
+        if whole.seen_ms == attempt.test_ms and (whole.passed or _MEASURES & dict(whole.failures).keys()):
+            return whole
+    return result
 
 
 def play(
@@ -28,15 +55,13 @@ def play(
     progress: Progress | None = None,
     test_s: float | None = None,
 ) -> Episode:
-    target = target or Target()
-    episode = Episode("", recording.duration_s, target, ratio=ratio, test_s=test_s)
-    pipeline = Pipeline(Collector(episode), Calibration(), target, round(1000 * window_s), ratio)
-    pipeline.assessor = assessor = assessor_for(episode)
-    pipeline.measures_lifts = target.chest_mm is None
+    episode = Episode("", recording.duration_s, target or Target(), ratio=ratio, test_s=test_s)
+    attempt = attempt_for(episode, [Collector(episode)], Calibration(), window_s)
+    attempt.pipeline.measures_lifts = episode.target.chest_mm is None
     for i, frame in enumerate(frames(recording)):
-        feed(pipeline, frame)
+        feed(attempt, frame)
         if progress and i % 1000 == 0:
             progress(i * FRAME_SAMPLES / RATE_HZ / recording.duration_s)
-    pipeline.finish()
-    episode.strokes, episode.assessed = in_series(episode.strokes), assessor.result()
+    attempt.finish()
+    episode.strokes, episode.assessed = in_series(episode.strokes), grade_however_timed(attempt)
     return episode

@@ -5,7 +5,7 @@ from scipy import signal
 from scipy.ndimage import uniform_filter1d
 
 from cprpuck.analysis.frame import G_MM_S2
-from cprpuck.pipeline import NUDGE_MM
+from cprpuck.attempt.pipeline import NUDGE_MM
 from cprpuck_host.published.integration import integrate
 from cprpuck_host.recordings.model import RATE_HZ, Floats, Recording
 

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from cprpuck.coaching.measures import SURE_PERCENT
-from cprpuck.scoring.assessment import FEWEST_COMPRESSIONS, LEAST_HANDS_ON_PERCENT
+from cprpuck.scoring.assessment import LEAST_HANDS_ON_PERCENT
+from cprpuck.scoring.review import GOALS
 from cprpuck_host.report.blocks import Drift, drift
 from cprpuck_host.report.figures import Figures
 from cprpuck_host.report.pauses import LIMIT_S
@@ -65,7 +66,7 @@ def _measurement(f: Figures) -> Advice | None:
             f"Most often, {commonest.cause}. {sentence(commonest.cure)}",
             weight=2,
         )
-    if f.doubt and f.sure <= FEWEST_COMPRESSIONS:
+    if f.doubt and f.assessment and "too_few" in dict(f.assessment.reasons):
         why = f"{count(f.sure, f.noun)} measured: too few to judge. Record two minutes."
         return Advice("Record a longer run", why, weight=2)
     if f.doubt:
@@ -91,13 +92,18 @@ def _ending(f: Figures) -> Advice | None:
     return Advice("Go on for longer", why, weight=1.5 if f.episode.test_s else 0)
 
 
+def _ratio_failure(f: Figures) -> str:
+    failures = f.assessment.failures if f.assessment else []
+    return "".join(worded(one) for one in failures if one[0] in GOALS["ratio"])
+
+
 def _ratio(f: Figures) -> Advice | None:
-    if f.assessment is None or not (f.assessment.ratio_failure or f.assessment.skipped_breaths):
+    if f.assessment is None or not (_ratio_failure(f) or f.assessment.timing.skipped):
         return None
     how = f"Count aloud to {f.episode.ratio}, then give two breaths."
-    if failure := worded(f.assessment.ratio_failure):
+    if failure := _ratio_failure(f):
         return Advice("Stop for breaths on the count", f"{sentence(failure)} {how}", weight=1)
-    skipped = f"The pause for breaths was skipped {count(f.assessment.skipped_breaths, 'time')}."
+    skipped = f"The pause for breaths was skipped {count(f.assessment.timing.skipped, 'time')}."
     return Advice("Stop for breaths on the count", f"{skipped} {how}", weight=0.25)
 
 

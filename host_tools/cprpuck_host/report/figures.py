@@ -6,12 +6,12 @@ from statistics import fmean
 
 from cprpuck.analysis.series import PAUSE_MS
 from cprpuck.coaching.targets import Target
-from cprpuck.scoring.assessment import FEWEST_COMPRESSIONS, Assessment
+from cprpuck.scoring.assessment import Assessment, is_cut_short
 from cprpuck_host.report.blocks import Block, split_blocks
 from cprpuck_host.report.pauses import LIMIT_S, Pause, find_pauses
 from cprpuck_host.report.spread import Sides, Spread, sides, spread
 from cprpuck_host.report.wording import MILLIMETRES, DepthUnit
-from cprpuck_host.results.assessing import in_full
+from cprpuck_host.results.assessing import no_verdict
 from cprpuck_host.results.episode import Episode, Span
 from cprpuck_host.results.onboard.reasons import worded
 from cprpuck_host.results.summary import Graded, Summary, active_spans, by_windows, grade, summarise_part
@@ -61,7 +61,7 @@ class Figures:
 
     @property
     def gave_up(self) -> bool:
-        return self.assessment is not None and self.assessment.stopped_ms is not None
+        return self.assessment is not None and "stopped" in dict(self.assessment.failures)
 
     @property
     def ended_early(self) -> bool:
@@ -69,7 +69,7 @@ class Figures:
         if not self.graded or self.assessment is None:
             return False
         if self.episode.test_s:
-            return self.gave_up or self.assessment.is_cut_short()
+            return self.gave_up or is_cut_short(self.assessment.seen_ms, self.assessment.test_ms)
         idle_s = self.episode.duration_s - self.graded[-1].stroke.t
         return self.pressed_s < (_FULL_TURN_S if idle_s > LIMIT_S else _SHORT_S)
 
@@ -84,7 +84,7 @@ def _as_assessed(episode: Episode, assessment: Assessment) -> tuple[Episode, lis
         )
     active = episode.series
     idle = active and end_s - active[-1].end > PAUSE_MS / 1000
-    return episode, active + [Span(end_s, end_s)] * bool(idle and (episode.test_s or assessment.stopped_ms))
+    return episode, active + [Span(end_s, end_s)] * bool(idle and episode.test_s)
 
 
 def _targets(episode: Episode, graded: list[Graded]) -> list[Target]:
@@ -95,14 +95,11 @@ def _targets(episode: Episode, graded: list[Graded]) -> list[Target]:
 
 def measure(episode: Episode, unit: DepthUnit = MILLIMETRES) -> Figures:
     windows = by_windows(episode)
-    assessment = None if windows else in_full(episode)
+    assessment = episode.assessed
     episode, active = _as_assessed(episode, assessment) if assessment else (episode, active_spans(episode))
     graded = grade(episode)
     targets = _targets(episode, graded)
-    too_few = f"only {len(graded)} windows were found, which is too few to judge"
-    doubt = (
-        worded(assessment.compression_doubt) if assessment else too_few * (len(graded) < FEWEST_COMPRESSIONS)
-    )
+    doubt = worded(assessment.doubt) if assessment else no_verdict(episode)
     sure = [g.stroke for g in graded if g.stroke.sure]
     sunk = [(s.depth_mm, s.mattress_mm) for s in sure if s.mattress_mm is not None]
     surface = None

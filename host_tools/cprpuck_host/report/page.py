@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from cprpuck import __version__
 from cprpuck.analysis.series import PAUSE_MS
-from cprpuck.scoring import assessment
+from cprpuck.scoring import assessment, review
 from cprpuck_host.errors import PuckError
 from cprpuck_host.report import advice, blocks, naming, pauses, wording
 from cprpuck_host.report.files import printable, replacing
@@ -57,6 +57,7 @@ def _environment() -> Environment:
     environment.globals.update(
         advise=advice.advise,
         explain=explain,
+        parts=review.parts,
         meets=advice.meets,
         caveats=caveats,
         timeline_data=timeline_data,

@@ -1,10 +1,10 @@
-"""Gathers what the pipeline says, or what a log says that it said, into an Episode."""
+"""Gathers what an attempt says, or what a log says that it said, into an Episode."""
 
 from dataclasses import replace
 
 from cprpuck.analysis import results
+from cprpuck.attempt.events import Listener
 from cprpuck.coaching.targets import Target
-from cprpuck.pipeline import Listener
 from cprpuck_host.results.episode import Cue, Episode, Stroke, Window, runs
 
 
@@ -13,7 +13,7 @@ def _rounded(value: float | None) -> float | None:
 
 
 class Collector(Listener):
-    """Appends each of the pipeline's results to an episode."""
+    """Appends each of an attempt's results to an episode."""
 
     def __init__(self, episode: Episode, zero_ms: int = 0) -> None:
         self._episode = episode
@@ -44,11 +44,11 @@ class Collector(Listener):
     def on_cue(self, t_ms: int, cue: str) -> None:
         self._episode.cues.append(Cue(self._seconds(t_ms), cue))
 
-    def on_lift(self, t_ms: int, height_mm: float, target: Target) -> None:
+    def on_target(self, t_ms: int, target: Target, lift_mm: float | None) -> None:
         self._episode.retarget(self._seconds(t_ms), target)
-        if target.chest_mm is None:
+        if lift_mm is not None and target.chest_mm is None:
             self._episode.warnings.append(
-                f"a lift of {height_mm:.0f} mm at {self._seconds(t_ms):.1f} s is not plausible as a chest; "
+                f"a lift of {lift_mm:.0f} mm at {self._seconds(t_ms):.1f} s is not plausible as a chest; "
                 f"the {target.patient} band is used"
             )
 

@@ -78,7 +78,7 @@ class Episode:
     test_s: float | None = None
     calibrated: bool | None = None  # None for a recording that reads 1 g, which proves nothing
     other_firmware: str | None = None  # the version that wrote the log, if its rules are not today's
-    # From the pipeline, where it ran: it knows more of each compression than is kept here. See `assess`.
+    # The grader's result. None for a published method, which cannot tell compressions from other motion.
     assessed: Assessment | None = field(default=None, repr=False)
     test_number: int | None = None  # as the puck said it
     aborted: bool = False  # by the instructor

@@ -3,9 +3,9 @@
 import sys
 
 import cprpuck
-from cprpuck.board.services import BoardServices
 from cprpuck.board.uptime import Uptime
 from cprpuck.loop.app import App
+from cprpuck.services import BoardServices
 from cprpuck_host.virtual import peripherals
 from cprpuck_host.virtual.clock import Clock
 from cprpuck_host.virtual.disk import Disk

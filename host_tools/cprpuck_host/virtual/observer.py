@@ -2,10 +2,10 @@
 
 from itertools import pairwise
 
-from cprpuck.board import announcer, exam
-from cprpuck.coaching import lights, sounds
 from cprpuck.drivers.buzzer import ON_PIEZO_HZ
 from cprpuck.drivers.strip import at_brightness
+from cprpuck.notices import NOTICES
+from cprpuck.panel import announcer, exam, lights, sounds
 
 Pixels = list[tuple[int, int, int]]
 Tone = tuple[float, float, float]
@@ -22,7 +22,7 @@ _COLOURS = {
 _EXAM_PICTURES: dict[bytes, tuple[str, int | None]] = {exam.END: ("end", None)} | {
     exam.result_picture(verdict, level, mark, colour): (verdict, None if verdict == "unjudged" else level)
     for verdict in exam.VERDICTS.values()
-    for colour in (*lights.NOTICES.values(), lights.OFF)
+    for colour in (*(colour for colour, _ in NOTICES.values()), lights.OFF)
     for level in range(1, 6)
     for mark in (lights.WHITE, lights.GREY)
 }
@@ -55,6 +55,7 @@ def cue(pixels: Pixels) -> str | None:
 
 
 def notice(pixels: Pixels) -> str | None:
+    """Of those that share a colour, the first."""
     picture = _picture(pixels)
     if picture in _EXAM_PICTURES:
         is_mark = picture == exam.END or (
@@ -64,7 +65,7 @@ def notice(pixels: Pixels) -> str | None:
     else:
         shows_notices = bar(pixels) is None and cue(pixels) in lights.CUE_COLOURS
     if shows_notices:
-        return next((name for name, colour in lights.NOTICES.items() if picture[-6:-3] == colour), None)
+        return next((name for name, (colour, _) in NOTICES.items() if picture[-6:-3] == colour), None)
     return None
 
 

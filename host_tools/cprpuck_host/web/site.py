@@ -10,9 +10,10 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from cprpuck import __version__
-from cprpuck.coaching import sounds, targets
+from cprpuck.coaching import targets
 from cprpuck.config.settings import RATIOS
 from cprpuck.log.layout import SUFFIX
+from cprpuck.panel import sounds
 from cprpuck_host import firmware
 from cprpuck_host.results.names import LONGEST_NAME_CHARS
 from cprpuck_host.web import bundling

@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 
 from cprpuck.analysis.frame import Calibration
+from cprpuck.attempt.events import Listener
+from cprpuck.attempt.graded import GradedPractice
 from cprpuck.coaching.targets import Target
-from cprpuck.pipeline import Listener, Pipeline
+from cprpuck.config.settings import DEFAULTS
 from cprpuck_host.accuracy.scoring import match
 from cprpuck_host.logs.episodes import recompute
 from cprpuck_host.logs.reader import parse_log
@@ -25,10 +27,10 @@ def finals(recording):
     strokes = []
     listener = Listener()
     listener.on_compression = strokes.append
-    pipeline = Pipeline(listener, Calibration(), Target(), 2000, 0)
+    attempt = GradedPractice([listener], DEFAULTS, Calibration(), Target())
     for frame in frames(recording):
-        feed(pipeline, frame)
-    pipeline.finish()
+        feed(attempt, frame)
+    attempt.finish()
     return strokes
 
 

@@ -1,8 +1,10 @@
 import pytest
 
 from cprpuck.analysis.frame import Calibration
+from cprpuck.attempt.events import Listener
+from cprpuck.attempt.pipeline import Pipeline
+from cprpuck.coaching.coach import Coach
 from cprpuck.coaching.targets import Target
-from cprpuck.pipeline import Listener, Pipeline
 from cprpuck_host.playback.framing import frames
 from cprpuck_host.playback.player import play
 from cprpuck_host.simulation.motion import Move, Pause
@@ -56,7 +58,7 @@ def test_a_measured_chest_outlasts_a_long_pause(seed, settling_s):
 
 def test_frames_from_before_another_patient_make_no_lift():
     recording = pressed(Move(150), Pause(4), offset=0.05).recording
-    pipeline = Pipeline(Listener(), Calibration(), Target("child"), 2000, 0)
+    pipeline = Pipeline(Listener(), Calibration(), Coach(Target("child")), 2000)
     for frame in frames(recording):
         if 2150 < frame.t_ms < 5000:  # from just after the lift begins, until it is over
             pipeline.coach.target = Target("adult")

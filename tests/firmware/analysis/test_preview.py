@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from cprpuck.analysis.preview import Preview
-from cprpuck.coaching.lights import bar_level
+from cprpuck.panel.lights import bar_level
 from cprpuck_host.emulator.measures import pair_lights
 from cprpuck_host.logs.episodes import recompute
 from cprpuck_host.logs.reader import parse_log

@@ -4,7 +4,7 @@ import pytest
 
 from cprpuck.coaching.coach import Coach
 from cprpuck.coaching.targets import Target
-from cprpuck.scoring.assessor import Assessor
+from cprpuck.scoring.run import Run
 from tests.support.rescuers import cues_after, rescuer, strokes_of
 
 
@@ -33,11 +33,11 @@ def test_a_rescuer_who_skips_the_breaths_is_asked_and_then_still_corrected():
 
 @pytest.mark.parametrize(("length", "pause_ms"), [(30, 2000), (30, 2499), (30, 2500), (15, 2000), (45, 4000)])
 def test_the_coach_and_the_score_agree_on_whether_breaths_were_skipped(length, pause_ms):
-    strokes, assessor = strokes_of(*[rescuer(length)] * 4, pause_ms=pause_ms), Assessor(30)
+    strokes, run = strokes_of(*[rescuer(length)] * 4, pause_ms=pause_ms), Run(30, 0)
     for stroke in strokes:
-        assessor.add(stroke, Target())
+        run.add(stroke, Target())
     kept_asking = "breathe" * 4 in "".join(cues_after(strokes, 30))
-    assert kept_asking == (assessor.result().skipped_breaths > 0) == ((length, pause_ms) != (30, 2500))
+    assert kept_asking == (run.grade().timing.skipped > 0) == ((length, pause_ms) != (30, 2500))
 
 
 def test_breathe_does_not_come_back_after_a_long_fault():

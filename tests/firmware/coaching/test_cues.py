@@ -5,9 +5,10 @@ from itertools import pairwise
 import pytest
 
 from cprpuck.analysis.results import Compression
-from cprpuck.coaching import lights, sounds
-from cprpuck.coaching.coach import CUES, Coach
+from cprpuck.coaching.coach import Coach
 from cprpuck.coaching.targets import Target
+from cprpuck.log.layout import CUES
+from cprpuck.panel import lights, sounds
 from cprpuck_host.playback.player import play
 from cprpuck_host.recordings.reader import read_recording
 from cprpuck_host.simulation.motion import Move, Pause, Press

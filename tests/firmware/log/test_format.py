@@ -13,6 +13,7 @@ from hypothesis.extra.numpy import arrays
 
 from cprpuck.analysis.frame import FRAME_SAMPLES, Frame
 from cprpuck.analysis.results import Compression
+from cprpuck.coaching.targets import Target
 from cprpuck.config.stored import parse_calibration, parse_settings
 from cprpuck.log import layout
 from cprpuck.log.chunk import CHUNK_FRAMES, Chunk
@@ -79,10 +80,11 @@ def test_any_frames_come_back(seed, count, size):
 
 def test_a_compression_keeps_its_reason_and_a_later_releases_word_is_unknown():
     reasons, blocks = [None, "clipped", "implausible", "unknown", "new"] * 10, []
-    recorder = Recorder(SimpleNamespace(takes_samples=True, write=lambda pieces: not blocks.extend(pieces)))
-    recorder.begin(0, {})
+    store = SimpleNamespace(takes_samples=True, write=lambda pieces: not blocks.extend(pieces))
+    recorder = Recorder(store, {"settings": {"test": 0}}, Target())
+    recorder.open(0)
     for number, reason in enumerate(reasons):
-        recorder.compression(Compression(500 * number, 55.0, 500, reason))
+        recorder.on_compression(Compression(500 * number, 55.0, 500, reason))
     recorder.flush(25_000)
     read = [stroke.unsure_reason for stroke in parse_log(b"".join(blocks)).strokes]
     assert read == [None, "clipped", "implausible", "unknown", "unknown"] * 10

@@ -141,7 +141,7 @@ def test_a_passing_error_at_rest_costs_no_log_and_is_not_called_a_full_flash(met
     simulation = pressed(Pause(4), steady(4), Pause(68), steady(4))
     puck, errors = virtual_puck(simulation, disk=disk), [True]
     puck.run_until(1 if method == "erase" else 60)
-    failing(disk, method, lambda: errors and not puck.app._episodes.is_open and errors.pop())
+    failing(disk, method, lambda: errors and puck.app.attempt.state == "set" and errors.pop())
     shown = finish(puck, 86)
     assert not errors and len(shown.strokes) == len(simulation.truth)
     assert notices(puck.rig) <= {"log error"} and not notices(puck.rig, 78)

@@ -1,6 +1,6 @@
 import pytest
 
-from cprpuck.board.panel import Panel
+from cprpuck.panel.panel import Panel
 
 
 @pytest.fixture

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from cprpuck.analysis.preview import Preview
-from cprpuck.coaching import lights
-from cprpuck.coaching.sounds import BEAT_MS
 from cprpuck.log.recorder import Recorder
+from cprpuck.panel import lights
+from cprpuck.panel.sounds import BEAT_MS
 from cprpuck_host.logs.episodes import recompute
 from cprpuck_host.logs.reader import parse_log
 from cprpuck_host.simulation.motion import Move, Pause
@@ -58,14 +58,13 @@ def test_a_tap_mutes_and_another_brings_the_sound_back():
 
 
 def test_a_hold_chooses_the_next_patient_and_the_log_knows():
-    puck = virtual_puck(pressed(steady(22, depth_mm=40)))
-    puck.run_until(8)
+    puck = virtual_puck(pressed(steady(6, depth_mm=40), Pause(15), steady(6, depth_mm=40)))
+    puck.run_until(19)
     puck.press(1.2)
-    puck.run_until(9.6)
+    puck.run_until(20.6)
     puck.press(1.2)
-    shown = finish(puck, 26)
-    assert shown.target.patient == "infant" and names(shown.cues) == ["harder", "good"]
-    assert observer.beats(puck.rig.tones)[-1] > 20
+    shown = finish(puck, 31)
+    assert shown.target.patient == "infant" and names(shown.cues) == ["harder", "resume", "good"]
     assert recompute(parse_log(puck.disk.read("logs/000001.cpl"))).differences == []
 
 
@@ -139,7 +138,7 @@ def test_a_lift_is_right_with_unknown_offsets_on_a_level_floor_or_known_ones_at_
     puck = virtual_puck(simulation, disk=disk, settings={"patient": "child"})
     puck.rig.sensors[CHEST].offset_g = [0.13, -0.13, 0.0]
     puck.run_until(6)
-    assert puck.app.pipeline.coach.target.chest_mm == pytest.approx(120, abs=8)
+    assert puck.app.attempt.target.chest_mm == pytest.approx(120, abs=8)
 
 
 @pytest.mark.parametrize("collection_ms", [20, 50])

@@ -16,7 +16,7 @@ from cprpuck_host.virtual import observer
 from cprpuck_host.virtual.board import VirtualBoard
 from cprpuck_host.virtual.disk import Disk
 from cprpuck_host.virtual.wiring import wire
-from tests.support.episodes import pressed, steady, virtual_puck
+from tests.support.episodes import names, pressed, steady, virtual_puck
 from tests.support.exams import logs_of, press_at, replayed, results_lit, states_lit, tunes_heard
 from tests.support.flash import new_disk
 
@@ -24,14 +24,14 @@ TAP_S, HOLD_S, LONG_HOLD_S, LEANT_ON_S = 0.2, 1.5, 3.5, 8
 
 
 def chosen(puck):
-    return puck.services.settings["test"], puck.app.pipeline.coach.target.patient
+    return puck.services.settings["test"], puck.app.attempt.target.patient
 
 
 def test_a_long_hold_switches_mode_for_good_and_keeps_the_tests_length_and_the_other_settings(said):
     puck = virtual_puck(pressed(), settings={"test": 45, "ratio": "15:2", "volume": 1})
     press_at(puck, 2, LONG_HOLD_S)
     puck.run_until(10)
-    assert chosen(puck) == (0, "adult") and puck.services.panel.exam is None
+    assert chosen(puck) == (0, "adult") and not observer.exam_lit(puck.rig.pixels[-1:])
     press_at(puck, 10, HOLD_S)
     press_at(puck, 13, LONG_HOLD_S)
     puck.run_until(22)
@@ -50,8 +50,8 @@ def test_a_puck_that_was_never_set_tests_for_two_minutes_with_its_sound_on(last_
         puck.disk.files[mode.LAST_TEST_FILE[1:]] = bytearray(last_test)
     press_at(puck, 10, TAP_S)
     assert puck.services.panel.lights.muted
-    press_at(puck, 11, LONG_HOLD_S)
-    puck.run_until(19)
+    press_at(puck, 19, LONG_HOLD_S)
+    puck.run_until(27)
     assert chosen(puck) == (120, "adult") and not puck.services.panel.lights.muted
     assert [log.closed for log in logs_of(puck).values()] == [True]  # the practice's
 
@@ -131,12 +131,14 @@ def test_between_tests_no_slip_changes_the_patient_or_silences_the_end(seconds):
     assert chosen(puck) == (10, "adult") and tunes_heard(puck) == ["end", "pass"]
 
 
-@pytest.mark.parametrize("seconds", [LONG_HOLD_S, LEANT_ON_S])
-def test_a_palm_on_the_button_does_not_end_a_practice(seconds):
-    puck = virtual_puck(pressed(steady(14)))
-    press_at(puck, 5, seconds)
-    puck.run_until(18)
-    assert chosen(puck) == (0, "adult") and observer.beats(puck.rig.tones)[-1] > 17
+@pytest.mark.parametrize("seconds", [HOLD_S, LONG_HOLD_S, LEANT_ON_S])
+@pytest.mark.parametrize("t_s", [5, 11], ids=["pressing", "during breaths"])
+def test_a_palm_on_the_button_changes_nothing_in_a_practice(t_s, seconds):
+    puck = virtual_puck(pressed(steady(8, depth_mm=47), Pause(5), steady(8, depth_mm=47)))
+    press_at(puck, t_s, seconds)
+    puck.run_until(24)
+    assert chosen(puck) == (0, "adult") and observer.beats(puck.rig.tones)[-1] > 23
+    assert names(observer.cues_lit(puck.rig.pixels)) == ["harder"]
 
 
 def test_a_tap_clears_the_result_and_says_it_again(said):

@@ -4,14 +4,13 @@ import errno
 
 import pytest
 
-from cprpuck.board.announcer import number_tune
-from cprpuck.coaching import lights
+from cprpuck.panel.announcer import number_tune
 from cprpuck_host.device.ticker import Ticker
 from cprpuck_host.results.assessing import assess
 from cprpuck_host.simulation.motion import Pause, Press
 from cprpuck_host.virtual import observer
 from cprpuck_host.virtual.disk import Disk
-from tests.support.episodes import names, notices, pressed, steady, virtual_puck
+from tests.support.episodes import CALIBRATED, names, notices, pressed, steady, virtual_puck
 from tests.support.exams import as_lit, logs_of, replayed, results_lit, states_lit, tunes_heard
 from tests.support.faults import inject
 
@@ -128,7 +127,7 @@ def test_a_test_that_a_host_cuts_short_has_no_result():
     puck.run_until(12)
     puck.app.stop()
     log = logs_of(puck)[1]
-    assert log.closed and log.result is None and assess(replayed(log)).passed is None
+    assert log.closed and log.result == (None, None) and assess(replayed(log)).passed is None
 
 
 def test_a_flash_that_fills_warns_before_a_log_is_lost_and_numbers_no_test_without_one(said):
@@ -147,16 +146,14 @@ def test_a_flash_that_fills_warns_before_a_log_is_lost_and_numbers_no_test_witho
     assert notices(puck.rig, from_s, to_s - 0.01) == {"log full"} and said[-1] == "log_full"
 
 
-@pytest.mark.parametrize("notice", lights.NOTICES)
-def test_no_state_of_a_test_but_its_end_hides_a_notice(notice):
-    puck, _ = sit(steady(11), test=10)
-    puck.run_until(1)
-    panel = puck.services.panel
-    panel.lights.notice(notice, True)
-    for state in ("set", "dark", "pass", "fail", "unjudged"):
-        panel.exam.show(state)
-        panel.exam.level = 5
-        assert panel.exam.render(0, "idle", None)[18:21] == lights.NOTICES[notice]
+@pytest.mark.parametrize("depth_mm", [55, 41, 130])
+def test_no_state_of_a_test_but_its_end_hides_a_notice(depth_mm):
+    puck, _ = sit(steady(11, depth_mm=depth_mm), test=10)
+    puck.services.notices.on_notice("back lost", True)
+    puck.run_until(20)
+    shown = [(t, name) for t, name, _ in observer.exam_lit(puck.rig.pixels) if name != "end"]
+    assert [name for _, name in shown] == ["set", "dark", {55: "pass", 41: "fail", 130: "unjudged"}[depth_mm]]
+    assert all(notices(puck.rig, t, t) == {"back lost"} for t, _ in shown)
 
 
 @pytest.mark.parametrize(
@@ -204,3 +201,26 @@ def test_a_learner_who_presses_on_while_the_log_closes_keeps_their_result(rate_c
     puck, _ = sit(steady(10 + over_s, rate_cpm=rate_cpm), Pause(4), test=10)
     puck.run_until(19)
     assert [name for _, name, _ in observer.exam_lit(puck.rig.pixels)][-1] in ("pass", "fail")
+
+
+@pytest.mark.parametrize("is_calibrated", [False, True])
+def test_an_uncalibrated_puck_says_so_as_it_enters_test_mode_and_in_the_result(is_calibrated, said):
+    disk = Disk()
+    disk.files["calibration.json"] = bytearray(CALIBRATED if is_calibrated else b"{}")
+    puck, _ = sit(Pause(3), steady(11), test=10, disk=disk)
+    puck.run_until(4)
+    assert said == ["test_mode adult", *["not_calibrated"] * (not is_calibrated)]
+    assert bool(puck.rig.tones) == bool(notices(puck.rig)) == (b"calibrate" in puck.serial) != is_calibrated
+    (result,) = results(puck, 24)
+    assert result.not_covered == ["recoil", "surface", "breaths", *["calibration"] * (not is_calibrated)]
+    assert b"not covered: recoil, surface, breaths" in puck.serial
+
+
+def test_a_notice_that_holds_from_before_a_test_is_noted_in_its_log():
+    disk = Disk(84 * 1024)
+    disk.files["calibration.json"] = bytearray(b"{")
+    puck, _ = sit(Pause(20), steady(11), test=10, disk=disk)
+    puck.rig.battery_v = 3.0
+    puck.run_until(40)
+    notes = " ".join(text for _, text in logs_of(puck)[1].notes)
+    assert all(words in notes for words in ("battery is low", "is damaged", "may lack room"))

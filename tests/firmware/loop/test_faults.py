@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from cprpuck.analysis.meter import Meter
+from cprpuck.attempt.practice import Practice
 from cprpuck.coaching.coach import Coach
-from cprpuck.loop.episodes import Episodes
 from cprpuck.power import manager
 from cprpuck.power.sleep import Sleep
 from cprpuck.sensing.digital import DigitalSensors
@@ -155,7 +155,7 @@ def test_an_unexpected_exception_is_logged_and_feedback_comes_back(monkeypatch, 
 
 
 @pytest.mark.parametrize(
-    ("owner", "method"), [(Sleep, "step"), (DigitalSensors, "wake"), (Episodes, "start_afresh")]
+    ("owner", "method"), [(Sleep, "step"), (DigitalSensors, "wake"), (Practice, "restart")]
 )
 def test_an_exception_asleep_or_in_waking_does_not_escape_the_loop(monkeypatch, owner, method):
     monkeypatch.setattr(manager, "STILL_MS", 3000)

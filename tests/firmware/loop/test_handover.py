@@ -85,7 +85,7 @@ def test_a_late_abort_is_refused_and_the_result_is_then_said_whole(speaking):
 def test_a_change_of_mode_is_heard_out_however_long_and_begins_no_notice(speaking):
     clips = {"practice_mode": bytes(60 * PIECE_SAMPLES), "battery_low": bytes(9 * PIECE_SAMPLES)}
     puck, spoken = speaking(voice=pack(clips))
-    puck.services.panel.lights.notice("battery low", True)
+    puck.services.notices.on_notice("battery low", True)
     press_at(puck, 2, 3.4)
     puck.run_until(12)
     assert (spoken[-1].words, spoken[-1].is_whole) == ("practice_mode", True)

@@ -3,8 +3,8 @@
 import pytest
 
 from cprpuck.analysis import spectral
+from cprpuck.attempt.pipeline import Pipeline
 from cprpuck.log import chunk, layout
-from cprpuck.pipeline import Pipeline
 from cprpuck_host.logs.episodes import recompute
 from cprpuck_host.logs.reader import parse_log
 from cprpuck_host.virtual import observer

@@ -1,6 +1,6 @@
 import pytest
 
-from cprpuck.pipeline import Pipeline
+from cprpuck.attempt.pipeline import Pipeline
 from cprpuck.power import manager
 from cprpuck.sensing.digital import DigitalSensors
 from cprpuck_host.logs.episodes import recompute
@@ -85,7 +85,7 @@ def test_the_force_sensor_and_the_backboard_serve_from_the_first_cue(monkeypatch
 def test_a_lift_from_the_floor_wakes_it_and_is_measured(monkeypatch):
     simulation = pressed(Pause(6), Move(120), Pause(2), offset=0.05)
     awake, slept = awake_and_slept(simulation, monkeypatch, 14, settings={"patient": "child"})
-    measured_mm = [puck.app.pipeline.coach.target.chest_mm for puck in (awake, slept)]
+    measured_mm = [puck.app.attempt.target.chest_mm for puck in (awake, slept)]
     assert dark_s(slept) and measured_mm == pytest.approx([120, 120], abs=8)
 
 

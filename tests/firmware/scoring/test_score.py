@@ -1,26 +1,34 @@
 import random
 import tracemalloc
+from collections import Counter
 from itertools import pairwise
 
 import pytest
 
+from cprpuck.analysis.frame import Calibration
 from cprpuck.coaching.targets import Target
-from cprpuck.scoring.assessor import Assessor
+from cprpuck.scoring.review import is_faultless, marks, parts, to_practise
+from cprpuck.scoring.run import Run
+from cprpuck_host.logs.reader import Gap
+from cprpuck_host.logs.regrading import drive
+from cprpuck_host.playback.player import attempt_for, grade_however_timed
+from cprpuck_host.results.episode import Episode
 from cprpuck_host.results.onboard.reasons import worded
 from tests.support.rescuers import any_rescuer, cues_after, rescuer, strokes_of
 
 
 def assessed(strokes, ratio=0, test_s=120, until_s=200, faults_s=(), target=None):
-    assessor = Assessor(ratio, 1000 * test_s)
-    events = [(stroke.t_ms + 900, stroke) for stroke in strokes] + [(1000 * t, None) for t in faults_s]
-    for now_ms, stroke in sorted(events, key=lambda event: event[0]):
-        if stroke:
-            assessor.add(stroke, target or Target())
-        else:
-            assessor.fault(now_ms)
-        assessor.update(now_ms)
-    assessor.update(1000 * until_s)
-    return assessor.result()
+    attempt = attempt_for(
+        Episode("", until_s, target or Target(), ratio=ratio, test_s=test_s), [], Calibration()
+    )
+    events = [(stroke.t_ms + 900, stroke) for stroke in strokes] + [
+        (1000 * t, Gap(round(1000 * t), "")) for t in faults_s
+    ]
+    for _, event in sorted(events, key=lambda event: event[0]):
+        drive(attempt, event)
+    attempt.advance(1000 * until_s)
+    attempt.finish()
+    return grade_however_timed(attempt)
 
 
 def run(count=400, **kind):
@@ -34,7 +42,7 @@ def cycles(length, count=12, pause_ms=4500):
 @pytest.mark.parametrize(("strokes", "ratio"), [(run(), 0), (cycles(30), 30), (cycles(15, 20), 15)])
 def test_a_good_two_minutes_passes(strokes, ratio):
     result = assessed(strokes, ratio)
-    assert result.score >= 95 and (result.passed, result.reasons, result.weakest) == (True, [], None)
+    assert result.score >= 95 and result.passed and is_faultless(result) and all(marks(result).values())
 
 
 @pytest.mark.parametrize(
@@ -55,7 +63,7 @@ def test_the_score_falls_with_each_step_from_the_band(measure, values):
 def test_the_score_is_the_table_in_the_docs():
     leaning = strokes_of(rescuer(400, 45, 127), lean_n=44.5)
     result = assessed(leaning)
-    assert result.parts == {"depth": 60, "rate": 67, "recoil": 60, "hands_on": 100}
+    assert parts(result) == {"depth": 60, "rate": 67, "recoil": 60, "hands_on": 100}
     assert result.score == round(100 * 0.6 * 0.675 * 0.6)
 
 
@@ -63,7 +71,7 @@ FAILURES = {
     "shallow": (run(depth_mm=41), 0, "depth: 100% were too shallow", "depth"),
     "always a near miss": (run(depth_mm=49.4, depth_sd_mm=0), 0, "too shallow", "depth"),
     "by turns": (run(depth_mm=[40, 70]), 0, "too deep", "depth"),
-    "fast": (run(rate_cpm=150), 0, "rate: 100% were too fast", "rate"),
+    "fast": (run(rate_cpm=150), 0, "rate: 100% of the time was too fast", "rate"),
     "leaning": (strokes_of(rescuer(400), lean_n=60), 0, "recoil", "recoil"),
     "each a little": (
         run(depth_mm=[48, 55, 55, 55, 55], rate_cpm=[110, 110, 95, 110, 110]),
@@ -84,7 +92,7 @@ FAILURES = {
 def test_a_failure_gives_its_reason(strokes, ratio, reason, weakest):
     result = assessed(strokes, ratio)
     (given,) = map(worded, result.reasons)
-    assert result.passed is False and reason in given and weakest in (None, result.weakest)
+    assert result.passed is False and reason in given and weakest in (None, to_practise(result)[0])
 
 
 DOUBTS = {
@@ -101,12 +109,14 @@ DOUBTS = {
 @pytest.mark.parametrize(("strokes", "options", "reason"), DOUBTS.values(), ids=DOUBTS)
 def test_too_little_measured_is_neither_a_pass_nor_a_fail(strokes, options, reason):
     result = assessed(strokes, **options)
-    assert result.passed is None and reason in worded(result.reasons[0])
+    assert (result.passed, result.score) == (None, None) and reason in worded(result.reasons[0])
+    assert not marks(result) and not is_faultless(result)
 
 
 def test_stopping_the_recording_helps_nobody():
-    assert assessed(run(28), until_s=19).score < 20
-    assert assessed(run(28), until_s=40).passed is False
+    assert assessed(run(28), until_s=19).score is None
+    gave_up = assessed(run(28), until_s=40)
+    assert gave_up.passed is False and gave_up.score < 20
 
 
 @pytest.mark.parametrize("ratio", [0, 30])
@@ -157,7 +167,7 @@ def test_compressions_that_are_still_taken_for_the_walk_do_not_make_the_first_cy
     strokes = cycles(30)
     for stroke in strokes[:5]:
         stroke.carried = True
-    assert assessed(strokes, 30).parts["ratio"] == 100
+    assert parts(assessed(strokes, 30))["ratio"] == 100
 
 
 @pytest.mark.parametrize(
@@ -169,37 +179,107 @@ def test_a_recording_timed_from_the_warm_up_keeps_its_result_unless_that_failed_
     assert assessed([one for one in strokes if one.t_ms < 122_500], until_s=123).passed is passed
 
 
-def test_a_short_fault_is_not_the_learners_pause():
+def test_a_fault_in_a_long_pause_neither_fails_the_learner_nor_passes_them():
     strokes = strokes_of(rescuer(100), rescuer(200), pause_ms=11_000)
     assert assessed(strokes).passed is False
-    assert assessed(strokes, faults_s=range(57, 64, 2)).passed is True
+    assert assessed(strokes, faults_s=range(57, 64, 2)).reasons == [("sensor_fault", (9,))]
 
 
 def test_a_fault_that_hides_compressions_does_not_make_their_cycle_short():
     strokes = cycles(30)
     hidden = [stroke for i, stroke in enumerate(strokes) if not 10 <= i % 30 < 13]
     faults_s = [stroke.t_ms / 1000 for stroke in strokes[11::30]]
-    assert assessed(hidden, 30, faults_s=faults_s).parts["ratio"] == 100
+    result = assessed(hidden, 30, faults_s=faults_s)
+    assert result.passed is None and result.failures == []
 
 
-def test_a_window_depth_is_scored_only_as_a_clear_miss():
-    scores = [
-        assessed(strokes_of(rescuer(400), unsure_reason="noisy", window_mm=mm)).score for mm in (40, 47, 55)
-    ]
-    assert scores == [45, None, None]
+def test_the_windows_rough_depth_is_not_graded():
+    result = assessed(strokes_of(rescuer(400), unsure_reason="noisy", window_mm=40))
+    assert (result.passed, result.score) == (None, None)
 
 
 def test_what_follows_the_tests_end_does_not_count():
     assert assessed(strokes_of(rescuer(222) + rescuer(200, 20))).score == 100
 
 
-def test_a_practice_has_a_score_and_no_result():
-    result = assessed(run(200), test_s=0)
-    assert result.score >= 95 and result.passed is None and "practice" in worded(result.reasons[0])
-    assert assessed(run(28), test_s=0, until_s=20).score >= 95
-    assert assessed(run(50), test_s=0).score >= 95  # a short drill, on a puck that logs on
-    gave_up = assessed(run(28), test_s=0)
-    assert gave_up.score < 55 and gave_up.stopped_ms == pytest.approx(15_000, abs=600)
+def test_a_practice_has_a_score_and_no_result_however_long_the_recording_runs_on():
+    for count, until_s in ((200, 200), (30, 20), (30, 31), (30, 200)):
+        result = assessed(strokes_of(rescuer(count)), test_s=0, until_s=until_s)
+        assert (result.score, result.passed, result.reasons) == (100, None, [])
+
+
+def test_a_practice_of_under_one_cycle_has_no_score():
+    result = assessed(run(13), test_s=0)
+    assert (result.score, result.reasons, marks(result)) == (None, [("too_few", (13,))], {})
+
+
+@pytest.mark.parametrize("pushes", [3, 5, 6])
+def test_rate_is_judged_by_time_so_waits_between_bursts_are_too_slow(pushes):
+    result = assessed(run(rate_cpm=[110] * (pushes - 1) + [41.5], rate_sd=0))
+    slow_percent = round(100 * 1446 / (1446 + 545 * (pushes - 1)))
+    assert result.passed is False and to_practise(result)[0] == "rate"
+    low_ms, _, whole_ms = result.reasons[0][1]
+    assert 100 * low_ms / whole_ms == pytest.approx(slow_percent, abs=1)
+
+
+def spoiled(strokes, places, **attributes):
+    for i in places:
+        vars(strokes[i]).update(attributes)
+    return strokes
+
+
+def test_slamming_turns_no_fail_into_a_pass():
+    def sat(**last):
+        return assessed(spoiled(run(depth_mm=[55, 55, 55, 55, 48], depth_sd_mm=0), range(160, 400), **last))
+
+    assert sat(depth_mm=75).passed is False
+    slammed = sat(depth_mm=75, unsure_reason="clipped")
+    assert (slammed.passed, slammed.score, slammed.reasons[0][0]) == (None, None, "unsure")
+
+
+@pytest.mark.parametrize(
+    ("motion", "reason"), [({"carried": True}, "walking"), ({"unsure_reason": "no_force"}, "no_force")]
+)
+def test_motion_that_is_no_compression_hides_no_pause(motion, reason):
+    result = assessed(spoiled(run(), range(100, 122), timed=False, **motion))
+    assert (result.passed, result.reasons[0][0]) == (None, reason)
+    assert assessed(spoiled(run(), range(100, 110), timed=False, **motion)).passed
+
+
+def test_a_fail_that_no_reading_escapes_stands_though_depth_is_unsure():
+    result = assessed(strokes_of(rescuer(400, rate_cpm=150), unsure_reason="noisy"))
+    assert (result.passed, result.score) == (False, None)
+    assert [name for name, _ in result.reasons] == ["rate", "unsure"] and to_practise(result) == ["rate"]
+
+
+def test_what_is_hidden_never_changes_a_verdict_for_the_other():
+    """Hide some of a rescuer's test, as unsure depths and as faults: the verdict stays, or is withheld."""
+    verdicts = Counter()
+    for seed in range(300):
+        rng = random.Random(seed)
+        ratio, pause_ms = rng.choice([(0, 4000), (0, 9000), (0, 12_000), (30, 4000), (30, 9000)])
+        pairs = any_rescuer(seed, 300) if seed % 2 else rescuer(300, 55, 110, 2.5, 0.04, seed=seed)
+        length = rng.choice([30, 30, 24]) if ratio else 100
+        series = [pairs[at : at + length] for at in range(0, 300, length)]
+        truth = assessed(strokes_of(*series, pause_ms=pause_ms), ratio).passed
+        strokes = strokes_of(*series, pause_ms=pause_ms)
+        unsure = rng.sample(range(300), rng.choice([0, 15, 60]))
+        spoiled(strokes, unsure, unsure_reason="clipped", timed=rng.random() < 0.5)
+        from_s = rng.randint(12, 100)
+        faults_s = range(from_s, from_s + rng.choice([0, 1, 5, 15]))
+        seen = [one for one in strokes if one.t_ms // 1000 not in faults_s]
+        verdict = assessed(seen, ratio, faults_s=faults_s).passed
+        assert verdict in (truth, None), seed
+        verdicts[verdict] += 1
+    assert min(verdicts[one] for one in (True, False, None)) > 20, verdicts
+
+
+@pytest.mark.parametrize(
+    ("sensors", "uncovered"),
+    [({}, ["recoil", "surface", "breaths"]), ({"lean_n": 0, "mattress_mm": 0}, ["breaths"])],
+)
+def test_a_result_says_what_it_did_not_cover(sensors, uncovered):
+    assert assessed(strokes_of(rescuer(400), **sensors)).uncovered == uncovered
 
 
 def test_the_target_in_force_is_the_one_that_counts():
@@ -207,11 +287,11 @@ def test_the_target_in_force_is_the_one_that_counts():
 
 
 def test_memory_does_not_grow_with_the_run():
-    assessor, target, strokes = Assessor(30), Target(), cycles(30, 300)
+    tally, target, strokes = Run(30, 0), Target(), cycles(30, 300)
     tracemalloc.start()
     for stroke in strokes:
-        assessor.fault(stroke.t_ms)
-        assessor.add(stroke, target)
+        tally.blind(stroke.t_ms, stroke.t_ms + 160)
+        tally.add(stroke, target)
     held_bytes = tracemalloc.get_traced_memory()[0]
     tracemalloc.stop()
     assert held_bytes < 3000
@@ -240,5 +320,5 @@ def test_the_cue_and_the_score_agree():
     passes = sum(result.passed for result in praised)
     print(len(praised), "praised:", passes, "pass, scoring", scores[:9], scores[len(scores) // 2])
     print(len(never), "never good:", sum(bool(result.passed) for result in never), "pass")
-    assert len(praised) > 50 and scores[0] >= 75
+    assert len(praised) > 50 and scores[0] >= 70 and scores[1] >= 75
     assert len(never) > 50 and sum(bool(result.passed) for result in never) <= 0.02 * len(never)

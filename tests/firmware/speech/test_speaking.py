@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from cprpuck.coaching import sounds
 from cprpuck.drivers.sample_stream import RATE_HZ
+from cprpuck.panel import sounds
 from cprpuck.speech import ENGLISH_VOICE, OWN_VOICE, PIECE_BYTES, PIECE_SAMPLES, talker
 from cprpuck.speech.panel import SpeakingPanel
 from cprpuck_host.simulation.motion import Move, Pause
@@ -74,7 +74,7 @@ def test_clipping_is_named_when_it_is_why_the_puck_is_unsure(speaking):
 def test_a_notice_is_said_once_though_it_flickers_and_again_after_the_next_practice(speaking):
     puck = speaking(Pause(10), steady(3))
     for t_s in range(1, 10):
-        puck.panel.lights.notice("battery low", t_s % 2 == 1)
+        puck.services.notices.on_notice("battery low", t_s % 2 == 1)
         puck.run_until(t_s)
     assert words(puck, 40) == ["battery_low", "good", "resume", "resume"]
     assert words(puck, 50)[-1] == "battery_low"
@@ -90,7 +90,7 @@ def test_a_muted_puck_says_only_that_it_is(speaking):
     puck = speaking(steady(8, depth_mm=40))
     puck.run_until(1)
     puck.press(0.05)
-    puck.panel.lights.notice("battery low", True)
+    puck.services.notices.on_notice("battery low", True)
     puck.run_until(1.5)
     assert words(puck, 10)[-1:] == ["sound_off"] and puck.rig.tones == []
 
@@ -98,7 +98,7 @@ def test_a_muted_puck_says_only_that_it_is(speaking):
 def test_a_test_hides_the_coaching_and_holds_a_notice_until_its_result(speaking):
     puck = speaking(Pause(1), steady(13, depth_mm=41), test=12)
     puck.run_until(9)
-    puck.panel.lights.notice("battery low", True)
+    puck.services.notices.on_notice("battery low", True)
     names = words(puck, 30)
     score = puck.serial.decode().split("score ")[1].split(",")[0]
     result = ["test_number", "1", "not_passed", "why_depth_low", "score", *score]
@@ -107,7 +107,7 @@ def test_a_test_hides_the_coaching_and_holds_a_notice_until_its_result(speaking)
 
 def test_a_notice_that_was_asked_for_is_not_said_twice(speaking):
     puck = speaking()
-    puck.panel.lights.notice("log nearly full", True)
+    puck.services.notices.on_notice("log nearly full", True)
     puck.panel.say("log_nearly_full")
     assert words(puck, 4) == ["log_nearly_full"]
 
@@ -116,7 +116,7 @@ def test_an_urgent_cue_cuts_a_notice_short(speaking):
     long_notice = CLIPS | {"battery_low": CLIPS["battery_low"] + bytes(6 * RATE_HZ)}
     puck = speaking(steady(3), Pause(10), voices={ENGLISH_VOICE: pack(long_notice)})
     puck.run_until(11)
-    puck.panel.lights.notice("battery low", True)
+    puck.services.notices.on_notice("battery low", True)
     (notice_s, _), (resume_s, name) = said(puck, 15)[-2:]
     assert name == "resume" and resume_s - notice_s < 3
 

@@ -7,7 +7,7 @@ import threading
 from concurrent.futures import Future
 from functools import cache
 
-from cprpuck.coaching.lights import STOPPED
+from cprpuck.panel.lights import STOPPED
 from cprpuck_host import cli, firmware
 from cprpuck_host.emulator.chip import Chip
 from cprpuck_host.emulator.server import Server

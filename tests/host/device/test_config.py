@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from cprpuck.coaching import lights
+from cprpuck.panel import lights
 from cprpuck_host import cli, firmware
 from cprpuck_host.device.connection.attach import attach
 from cprpuck_host.virtual import observer

@@ -103,7 +103,7 @@ def well(image):
 # Once, for 20 ms, it holds 20 KB; and each bar is for 5 mm too much.
 WORSE = """
 import time
-from cprpuck.coaching import lights
+from cprpuck.panel import lights
 level, held = lights.bar_level, []
 def worse(depth_mm, *band):
     if not held:

@@ -2,8 +2,8 @@
 
 import pytest
 
-from cprpuck.coaching import lights, sounds
 from cprpuck.drivers.strip import at_brightness
+from cprpuck.panel import lights, sounds
 from cprpuck_host import firmware
 from cprpuck_host.emulator.chip import Chip
 from cprpuck_host.virtual.rig import Rig, Track
@@ -11,7 +11,7 @@ from cprpuck_host.virtual.rig import Rig, Track
 NOTES_HZ = (*sounds.PITCHES_HZ, sounds.BEAT_HZ)
 PRELUDE = """
 import time
-from cprpuck.board import panel
+from cprpuck.panel import panel
 from cprpuck.start import open_port
 port = open_port()
 """
@@ -74,7 +74,7 @@ def test_nothing_sounds_without_the_supply(image):
 @pytest.mark.parametrize("slowdown", [1, 4])
 def test_the_dimmest_light_and_the_quietest_note_reach_the_pins(image, slowdown):
     script = """
-dim = panel.Panel(port, 1, 1)
+dim = panel.Panel(port, port.ticks_ms, 1, 1)
 dim.sounds.play(1, ".5")
 for now_ms in (1, 61):
     dim.sound(now_ms, "idle", False)

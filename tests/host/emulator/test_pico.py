@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 
-from cprpuck.coaching.lights import bar_level
+from cprpuck.panel.lights import bar_level
 from cprpuck_host import firmware
 from cprpuck_host.api.loading import replay
 from cprpuck_host.cli import main

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 import soundfile
 
-from cprpuck.coaching import sounds
 from cprpuck.drivers.sample_stream import HALVINGS, RATE_HZ
+from cprpuck.panel import sounds
 from cprpuck_host import cli, firmware
 from cprpuck_host.device.calibration.modelled import as_bought
 from cprpuck_host.emulator.chip import Chip
@@ -99,20 +99,20 @@ def test_with_the_real_coach_speech_takes_the_place_of_tones_for_12_kb_at_most(i
 SAYS = """
 import gc, time
 from cprpuck.analysis import unsure
-from cprpuck.board.panel import Panel
+from cprpuck.panel.panel import Panel
 from cprpuck.start import open_port
 port = open_port()
 def held():
     gc.collect()
     return gc.mem_alloc()
-panel = Panel(port, 1)
+panel = Panel(port, port.ticks_ms, 1)
 with_tones = held()
 del panel
 from cprpuck.speech import ENGLISH_VOICE
 from cprpuck.speech.panel import SpeakingPanel
 kept = []
 for volume in (1, 2, 3):
-    panel = SpeakingPanel(port, volume, 1, ENGLISH_VOICE)
+    panel = SpeakingPanel(port, port.ticks_ms, volume, 1, ENGLISH_VOICE)
     panel.say("harder")
     panel.sound(time.ticks_ms(), "idle", False)
     if volume == 1:

@@ -28,8 +28,8 @@ def test_the_last_name_holds_and_nothing_else_changes(padding):
     assert (log.learner, log.learner_id, log.warnings) == (NAME, "2", [])
     plain = parse_log(LOG)
     assert len(log.inputs) == len(plain.inputs) and len(log.strokes) == len(plain.strokes) > 0
-    assert replace(log, learner="", learner_id="", inputs=[], strokes=[], windows=[]) == replace(
-        plain, inputs=[], strokes=[], windows=[]
+    assert replace(log, learner="", learner_id="", inputs=[], events=[], strokes=[], windows=[]) == replace(
+        plain, inputs=[], events=[], strokes=[], windows=[]
     )
     assert max(layout.FIELDS) < LEARNER
 

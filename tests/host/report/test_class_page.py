@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
-from cprpuck.coaching.coach import CUES
+from cprpuck.log.layout import CUES
 from cprpuck_host.report.group import gather
 from cprpuck_host.report.page import record_html, write_report
 from cprpuck_host.report.wording import MILLIMETRES

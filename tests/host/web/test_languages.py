@@ -6,8 +6,8 @@ import shutil
 import pytest
 from fluent.syntax import ast, parse, serialize
 
-from cprpuck.coaching.coach import CUES
 from cprpuck.coaching.targets import PATIENTS
+from cprpuck.log.layout import CUES
 from cprpuck_host.results.onboard import reasons
 from cprpuck_host.voice import phrases
 from cprpuck_host.web import bundling

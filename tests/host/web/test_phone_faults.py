@@ -6,7 +6,7 @@ from functools import partial
 
 import pytest
 
-from cprpuck.coaching import sounds
+from cprpuck.panel import sounds
 from cprpuck_host import replay
 from tests.host.web.attempts import attempt
 from tests.host.web.player import pushes, rest

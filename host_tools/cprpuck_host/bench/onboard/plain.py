@@ -9,10 +9,10 @@ import struct
 import time
 from math import pi
 
-from cprpuck.coaching import lights, sounds
 from cprpuck.compat import np
 from cprpuck.drivers.adxl345 import CHEST_ADDRESS, Adxl345
 from cprpuck.drivers.strip import Strip
+from cprpuck.panel import lights, sounds
 from cprpuck.start import open_port
 from cprpuck_host.toolchain.onboard.fft import power_spectrum
 

@@ -1,8 +1,12 @@
 """Runs on the board: drives the lights and the sound for the user to see and hear, and reads the button."""
 
-from cprpuck.coaching import lights
 from cprpuck.drivers.strip import Strip
 from cprpuck.start import open_port
+
+try:
+    from cprpuck.panel import lights
+except ImportError:  # up to 0.5.0
+    from cprpuck.coaching import lights  # type: ignore[attr-defined,no-redef]
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

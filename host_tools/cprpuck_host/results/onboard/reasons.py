@@ -1,6 +1,7 @@
 """An assessment's reasons in words. The puck has no screen, so it never loads these."""
 
-from cprpuck.scoring.assessment import ABORTED_NOTE, LEAST_HANDS_ON_PERCENT, PASS_PERCENT, PASS_SCORE, percent
+from cprpuck.log.layout import ABORTED_NOTE
+from cprpuck.scoring.assessment import LEAST_HANDS_ON_PERCENT, PASS_PERCENT, PASS_SCORE, percent
 from cprpuck.scoring.tally import LONGEST_PAUSE_MS
 
 TYPE_CHECKING = False
@@ -15,6 +16,9 @@ _SENTENCES = {
     "no_compressions": "no compressions were found",
     "walking": "the motion looks like walking, not compressions",
     "unsure": "{} of {} compressions could not be measured surely",
+    "no_force": "the puck felt no force in {} of {} movements: nobody pressed, or that sensor is dead",
+    "unfinished": "the log lacks part of the test, and holds no result",
+    "as_logged": "that is the result which the puck logged; the log lacks the samples to say more",
     "too_few": "only {} compressions were found, which is too few to judge",
     "sensor_fault": "the sensor gave nothing usable for {} s",
     "cut_short": "the recording ends {} s into a test of {} s",
@@ -34,7 +38,8 @@ def worded(reason: "Reason | None") -> str:
     name, figures = reason
     if name in _MISSES:
         how = misses(name, *map(int, figures))
-        return f"{name}: {how}; at least {PASS_PERCENT}% of compressions must be right"
+        whole = "the time" if name == "rate" else "compressions"
+        return f"{name}: {how}; at least {PASS_PERCENT}% of {whole} must be right"
     if name == "skipped_breaths":
         skipped, ratio = figures
         times = "once" if skipped == 1 else f"{skipped} times"
@@ -43,15 +48,16 @@ def worded(reason: "Reason | None") -> str:
 
 
 def missed_sides(low: int, high: int, count: int) -> list[tuple[str, int]]:
-    """Which way `count` compressions missed, "low" or "high", and in what percentage; the commoner first."""
+    """Which way a measure missed, "low" or "high", and in what percentage; the commoner first."""
     sides = sorted([(low, "low"), (high, "high")], reverse=True)
     return [(side, percent(n, count)) for n, side in sides if 100 * n >= _WORTH_SAYING_PERCENT * count]
 
 
 def misses(measure: str, low: int, high: int, count: int) -> str:
     too_low, too_high = _MISSES[measure]
+    were = "of the time was" if measure == "rate" else "were"
     said = [
-        f"{share}% were {too_low if side == 'low' else too_high}"
+        f"{share}% {were} {too_low if side == 'low' else too_high}"
         for side, share in missed_sides(low, high, count)
     ]
     return " and ".join(said)

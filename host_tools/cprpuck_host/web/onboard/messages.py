@@ -1,6 +1,7 @@
 """An assessment's reasons as messages of the page's catalogues: each is an id, and its values by name."""
 
 from cprpuck.scoring.assessment import LEAST_HANDS_ON_PERCENT, PASS_PERCENT, PASS_SCORE, Assessment
+from cprpuck.scoring.review import to_practise
 from cprpuck.scoring.tally import LONGEST_PAUSE_MS
 from cprpuck_host.results.onboard.reasons import missed_sides
 
@@ -32,10 +33,10 @@ def reasons(assessment: Assessment) -> "list[Message]":
     """Why it was not passed, or could not be judged. That a practice is no test goes without saying."""
     missed: list[Message] = []
     others: list[Message] = []
-    for name, figures in assessment.reasons:
+    for name, figures in assessment.reasons if assessment.test_ms else filter(None, [assessment.doubt]):
         if name in MEASURES:
             missed += _misses(assessment, name)
-        elif name != "practice":
+        else:
             names, limits = REASONS[name]
             values = {key: round(figure, 1) for key, figure in zip(names, figures)}
             values.update(limits)
@@ -47,10 +48,11 @@ def reasons(assessment: Assessment) -> "list[Message]":
 
 def weakest_misses(assessment: Assessment) -> "list[Message]":
     """Which way the weakest part was missed, if it is a measure."""
-    return _misses(assessment, assessment.weakest) if assessment.weakest in MEASURES else []
+    weakest = to_practise(assessment)[:1]
+    return _misses(assessment, weakest[0]) if weakest and weakest[0] in MEASURES else []
 
 
 def _misses(assessment: Assessment, name: str) -> "list[Message]":
-    measure = dict(assessment.compressions.measures())[name]
+    measure = getattr(assessment.compressions, name)
     sides = missed_sides(measure.low, measure.high, measure.count)
     return [(f"miss-{name}-{side}", {"percent": share}) for side, share in sides]

@@ -1,9 +1,8 @@
-"""Hears the pipeline, and keeps what the screen shows and the log records."""
+"""Hears the attempt, and keeps what the screen shows."""
 
-from cprpuck.analysis.results import Compression, Window
+from cprpuck.analysis.results import Compression
 from cprpuck.analysis.series import LONGEST_LAG_MS, PAUSE_MS
-from cprpuck.log.recorder import Recorder
-from cprpuck.pipeline import Listener
+from cprpuck.attempt.events import Listener
 from cprpuck_host.web.onboard.sample import median
 
 _SMOOTHED = 5  # compressions
@@ -13,8 +12,7 @@ _STALE_MS = PAUSE_MS + LONGEST_LAG_MS
 class Readout(Listener):
     """The last few compressions for the screen, and all of them for the result."""
 
-    def __init__(self, recorder: Recorder) -> None:
-        self._recorder = recorder
+    def __init__(self) -> None:
         self._measured: list[Compression] = []  # the last few since a pause, in a series or not
         self._unseen: list[Compression] = []
         self.compressions: list[Compression] = []
@@ -28,13 +26,6 @@ class Readout(Listener):
 
     def on_compression(self, compression: Compression) -> None:
         self.compressions.append(compression)
-        self._recorder.compression(compression)
-
-    def on_window(self, window: Window) -> None:
-        self._recorder.window(window)
-
-    def on_cue(self, t_ms: int, cue: str) -> None:
-        self._recorder.cue(t_ms, cue)
 
     def take_measured(self) -> list[Compression]:
         """Those since the last call, in a series or not."""

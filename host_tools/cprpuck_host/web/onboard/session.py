@@ -1,13 +1,13 @@
-"""One attempt: the phone's samples through the firmware's pipeline and into a puck's log."""
+"""The phone's samples through the firmware's own attempt and into a puck's log."""
 
-from cprpuck import __version__
 from cprpuck.analysis.frame import Calibration, Frame
 from cprpuck.analysis.results import Compression
+from cprpuck.attempt.exam import Exam
+from cprpuck.attempt.graded import GradedPractice
+from cprpuck.coaching.coach import Coach
 from cprpuck.coaching.targets import Target
-from cprpuck.config.settings import DEFAULTS, RATIOS
+from cprpuck.config.settings import DEFAULTS
 from cprpuck.log.recorder import Recorder
-from cprpuck.pipeline import Pipeline
-from cprpuck.scoring.assessor import Assessor
 from cprpuck_host.web.onboard.outcome import outcome
 from cprpuck_host.web.onboard.readout import Readout
 from cprpuck_host.web.onboard.sample import Sample
@@ -21,7 +21,6 @@ if TYPE_CHECKING:
 _START_MS = 1000  # a log's reader takes a time of 0 for none
 _SILENT_MS = 500
 _FAULT_EVERY_MS = 2001  # as often as the log keeps them, so that a replay meets the same ones
-_DESERTED_MS = 60_000  # with no compression; as on the puck
 _NEVER_BEGUN_MS = 300_000
 _NO_SAMPLES = "the phone's sensor gave no samples"
 
@@ -30,6 +29,7 @@ class Blocks:
     """Takes the place of the puck's flash. The page collects the blocks and stores them."""
 
     takes_samples = True
+    number = 0  # a phone's tests have none
 
     def __init__(self) -> None:
         self.written: list[bytes] = []
@@ -52,20 +52,16 @@ class Session:
         settings: dict[str, Any] = dict(DEFAULTS)
         settings.update(choices)
         self._blocks = Blocks()
-        self._recorder = Recorder(self._blocks)  # type: ignore[arg-type]
-        self._readout = Readout(self._recorder)
+        self._readout = Readout()
         self._sensor = PhoneSensor()
-        patient, ratio = settings["patient"], RATIOS[settings["ratio"]]
-        calibration = Calibration()
+        target, calibration = Target(settings["patient"]), Calibration()
         calibration.offsets_known = True  # a phone corrects its own
-        self._pipeline = Pipeline(
-            self._readout, calibration, Target(patient), 1000 * settings["window"], ratio
-        )
-        self._pipeline.measures_lifts = False  # a phone on a hand is never laid on the chest
-        self._assessor = self._pipeline.assessor = Assessor(ratio, 1000 * settings["test"])
-        header = {"firmware": __version__, "board": board, "settings": settings, "patient": patient}
-        header["calibration"] = {"offsets_known": True}
-        self._recorder.begin(_START_MS, header)
+        header = {"board": board, "settings": settings, "calibration": {"offsets_known": True}}
+        self._recorder = Recorder(self._blocks, header, target)  # type: ignore[arg-type]
+        self._recorder.open(_START_MS)
+        kind = Exam if settings["test"] else GradedPractice
+        self._attempt = kind([self._recorder, self._readout], settings, calibration, target)
+        self._attempt.pipeline.measures_lifts = False  # a phone on a hand is never laid on the chest
         self._zero_ms: float | None = None  # on the page's clock
         self._sampled_ms = self._now_ms = float(_START_MS)
         self._fault_ms: int | None = None  # the last one
@@ -87,9 +83,9 @@ class Session:
         self._now_ms = max(self._now_ms, self._sampled_ms + silent_ms)
         if silent_ms > _SILENT_MS:
             self._go_blind(self._sampled_ms + silent_ms)
-        if self._pipeline.coach.pacing:  # what passed while the phone was being strapped on did no harm
+        if self._attempt.coach.pacing:  # what passed while the phone was being strapped on did no harm
             self._note_trouble()
-        if self._now_ms >= (self._recorder.due_ms or 0):
+        if self._now_ms >= self._recorder.due_ms:
             self.flush()
 
     def flush(self) -> None:
@@ -97,8 +93,9 @@ class Session:
 
     def finish(self) -> None:
         self._note_trouble()
-        self._pipeline.finish()
-        self._recorder.end(round(self._now_ms))
+        self._attempt.finish()
+        self._recorder.on_end(self._attempt.now_ms or _START_MS, None)  # if it never began
+        self.flush()
 
     def take_log(self) -> bytes:
         """What has been added to the log since the last call."""
@@ -107,13 +104,15 @@ class Session:
 
     def live(self) -> "dict[str, Any]":
         """What the screen shows."""
-        coach, readout, now_ms = self._pipeline.coach, self._readout, self._now_ms
+        coach, readout, now_ms = self._attempt.coach, self._readout, self._now_ms
         depth_mm, sure = readout.depth(now_ms, self._sensor.rough in ("slow", "polled"))
         interval_ms = readout.interval_ms(now_ms, True)
-        started_ms, pressed_ms = self._assessor.started_ms, readout.last_pressed_ms
-        patience_ms = _NEVER_BEGUN_MS if started_ms is None else _DESERTED_MS
-        deserted_ms = (coach.last_compression_ms or 0) + patience_ms
-        testing = bool(self._assessor.test_ms) and self._assessor.has_begun
+        attempt, pressed_ms = self._attempt, readout.last_pressed_ms
+        started_ms = attempt.started_ms
+        if started_ms is None:
+            is_over = now_ms > (coach.last_compression_ms or 0) + _NEVER_BEGUN_MS
+        else:
+            is_over = attempt.state == "result" if attempt.test_ms else attempt.is_deserted
         return {
             "cue": coach.cue,
             "pacing": coach.pacing,
@@ -121,16 +120,16 @@ class Session:
             "sure": sure,
             "rate_cpm": 60000 / interval_ms if interval_ms else None,
             "count": len(readout.compressions),
-            "in_cycle": coach.cycle_count,
+            "in_cycle": coach.cycle_count if isinstance(coach, Coach) else 0,
             "elapsed_ms": None if started_ms is None else now_ms - started_ms,
             "since_compression_ms": None if pressed_ms is None else now_ms - pressed_ms,
             "trouble": self._trouble(),
-            "is_over": self._assessor.is_over if testing else now_ms > deserted_ms,
+            "is_over": is_over,
         }
 
     def result(self) -> "dict[str, Any]":
         """As things stand."""
-        result = outcome(self._assessor, self._readout.compressions, self._pipeline.coach.target)
+        result = outcome(self._attempt.grade(), self._readout.compressions, self._attempt.target)
         result["troubles"] = [trouble for trouble in self._troubles if trouble != "rocking"]
         if self._rocking_mattered():
             result["troubles"].append("rocking")
@@ -140,9 +139,9 @@ class Session:
 
     def _rocking_mattered(self) -> bool:
         """A warning during the warm-up, or the walk to the manikin, has no place beside a clean test."""
-        assessment = self._assessor.result()
-        is_marred = bool(assessment.compressions.rocked or assessment.compression_doubt)
-        return assessment.is_rocked or (is_marred and "rocking" in self._troubles)
+        assessment = self._attempt.grade()
+        rocked, doubt = assessment.compressions.rocked, assessment.doubt
+        return bool(rocked and doubt) or (bool(rocked or doubt) and "rocking" in self._troubles)
 
     def _take(self, sample: Sample) -> None:
         if sample.t_ms - self._sampled_ms > BREAK_MS:
@@ -160,14 +159,13 @@ class Session:
             self._analyse(frame)
 
     def _analyse(self, frame: Frame) -> None:
-        if self._assessor.is_over:
+        if self._attempt.state == "result":
             return
-        self._recorder.frame(frame)
-        self._pipeline.feed(frame)
-        if self._pipeline.spectral_due:
-            self._pipeline.run_spectral()
+        self._attempt.feed(frame)
+        if self._attempt.pipeline.spectral_due:
+            self._attempt.pipeline.run_spectral()
         for compression in self._readout.take_measured():
-            self._sensor.note_compression(compression, self._pipeline.coach.target.depth_mm)
+            self._sensor.note_compression(compression, self._attempt.target.depth_mm)
         self._sensor.compression_ms = self._readout.interval_ms(frame.t_ms, False)
 
     def _go_blind(self, until_ms: float) -> None:
@@ -181,12 +179,11 @@ class Session:
             self._fault(self._fault_ms + _FAULT_EVERY_MS)
 
     def _fault(self, t_ms: int) -> None:
-        if self._assessor.is_over:
+        if self._attempt.state == "result":
             self._fault_ms = None
             return
         self._fault_ms = max(t_ms, self._fault_ms or 0)
-        self._recorder.fault(self._fault_ms, _NO_SAMPLES)
-        self._pipeline.fault(self._fault_ms)
+        self._attempt.fault(self._fault_ms, _NO_SAMPLES)
 
     def _note_trouble(self) -> None:
         trouble = self._trouble()

@@ -5,8 +5,8 @@ from itertools import pairwise, product
 import numpy as np
 import pytest
 
-from cprpuck.coaching import sounds
 from cprpuck.drivers.buzzer import Buzzer
+from cprpuck.panel import sounds
 
 NOTES_HZ = sorted((*sounds.PITCHES_HZ, sounds.BEAT_HZ))
 DISCS = list(product((3500, 4000, 4500), (4, 10)))

@@ -1,6 +1,6 @@
 import pytest
 
-from cprpuck.board.panel import Panel
+from cprpuck.panel.panel import Panel
 from cprpuck_host import firmware
 from cprpuck_host.virtual.board import VirtualBoard
 from cprpuck_host.virtual.rig import Rig, Track
@@ -13,7 +13,7 @@ class Desk:
         self.rig = Rig(firmware.board(board), Track([[0, 0, 1]] * 2))
         self.board = VirtualBoard(self.rig)
         self.port = self.board.services.port
-        self.panel = Panel(self.port, volume, brightness)
+        self.panel = Panel(self.port, self.board.services.uptime.ms, volume, brightness)
 
     @property
     def now_ms(self):

@@ -37,16 +37,6 @@ CUE_PATTERNS = {
     "switch": (WHITE * 4 + OFF * 4, OFF * 4 + WHITE * 4),
     "fault": ((RED + OFF) * 4, (OFF + RED) * 4),
 }
-NOTICES = {
-    "back lost": CYAN,
-    "log full": MAGENTA,
-    "log nearly full": MAGENTA,
-    "log error": BLUE,
-    "memory low": GREY,
-    "settings damaged": WHITE,
-    "chest not measured": AMBER,
-    "battery low": RED,
-}
 _EMPTY_BAR = OFF * 3 + BAND * 2 + OFF * 2
 STOPPED = CYAN + OFF * 6 + CYAN  # starting, or held by a host
 PATIENT_PIXELS = {"adult": 3, "child": 2, "infant": 1}
@@ -78,26 +68,18 @@ class Lights:
     """Composes the depth bar, the cue and the notices into one picture."""
 
     def __init__(self) -> None:
-        self.notices: list[str] = []
+        self.notices: dict[str, bytes] = {}  # those that hold, each with its colour
         self.muted = False
         self._bar = b""
         self._bar_until_ms = 0
         self.next_ms = 0  # the picture holds until then, if the cue and the target do
 
-    def notice(self, name: str, on: bool) -> None:
-        if on != (name in self.notices):
-            self.notices = [other for other in self.notices if other != name] + [name] * on
-            self.next_ms = 0
-
     def show_depth(self, now_ms: int, compression: "Compression", target: "Target") -> None:
         self._bar_until_ms, self.next_ms = now_ms + _BAR_MS, 0
         self._bar = bar(bar_level(compression.depth_mm, *target.depth_mm) if compression.sure else 0)
 
-    def forget_depth(self) -> None:
-        self._bar_until_ms = 0
-
     def render(self, now_ms: int, cue: str, target: "Target | None") -> bytes:
-        """`target` is given between episodes, when the puck shows whom it is set for."""
+        """`target` is given between practices, when the puck shows whom it is set for."""
         self.next_ms = now_ms + _NOTICE_MS - now_ms % _NOTICE_MS
         shows_bar = now_ms < self._bar_until_ms
         if cue in CUE_PATTERNS and (cue == "fault" or not shows_bar):
@@ -107,7 +89,8 @@ class Lights:
         if shows_bar:
             self.next_ms = self._bar_until_ms
             return self._bar + cue_pixel
-        notice = NOTICES[self.notices[now_ms // _NOTICE_MS % len(self.notices)]] if self.notices else OFF
+        colours = list(self.notices.values()) if self.notices else (OFF,)
+        notice = colours[now_ms // _NOTICE_MS % len(colours)]
         if target is None:
             return _EMPTY_BAR[:-3] + notice + cue_pixel
         count = PATIENT_PIXELS[target.patient]

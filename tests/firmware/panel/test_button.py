@@ -1,7 +1,5 @@
 import pytest
 
-from cprpuck.drivers.button import HOLD, LONG_HOLD, TAP
-
 BOUNCE = [1, 1] * 3
 
 
@@ -25,15 +23,15 @@ def presses(desk, lengths_ms, lead_ms):
         pytest.param([15], [], id="a knock"),
         pytest.param([10, 10] * 100, [], id="mains hum"),
         pytest.param([4, 541] * 6, [], id="a rattle at each stroke"),
-        pytest.param([30], [TAP], id="the quickest tap"),
-        pytest.param([*BOUNCE, 80, 1, *BOUNCE], [TAP], id="a tap that bounces"),
-        pytest.param([200, 2, 200], [TAP], id="a tap that breaks"),
-        pytest.param([80, 300, 80], [TAP, TAP], id="two taps"),
-        pytest.param([*BOUNCE, 1400, 1, *BOUNCE], [HOLD], id="a hold"),
-        pytest.param([1300, 3, 300], [HOLD], id="a hold that breaks"),
-        pytest.param([2900], [HOLD], id="not quite a long hold"),
-        pytest.param([2000, 3, 1200], [LONG_HOLD], id="a long hold that breaks"),
-        pytest.param([6100], [], id="leant on"),
+        pytest.param([30], ["tap"], id="the quickest tap"),
+        pytest.param([*BOUNCE, 80, 1, *BOUNCE], ["tap"], id="a tap that bounces"),
+        pytest.param([200, 2, 200], ["tap"], id="a tap that breaks"),
+        pytest.param([80, 300, 80], ["tap", "tap"], id="two taps"),
+        pytest.param([*BOUNCE, 1400, 1, *BOUNCE], ["hold"], id="a hold"),
+        pytest.param([1300, 3, 300], ["hold"], id="a hold that breaks"),
+        pytest.param([2900], ["hold"], id="not quite a long hold"),
+        pytest.param([2000, 3, 1200], ["long hold"], id="a long hold that breaks"),
+        pytest.param([6300], ["leant on"], id="leant on"),
     ],
 )
 def test_only_a_finger_counts_wherever_it_falls_in_the_loop(desk, lengths_ms, expected):

@@ -1,61 +1,43 @@
-"""Frames in; compressions, windows and cues out. The puck and `cprpuck replay` both run exactly this."""
+"""Frames in; compressions, windows and cues out."""
 
 from cprpuck.analysis import unsure
 from cprpuck.analysis.frame import FRAME_SAMPLES
 from cprpuck.analysis.history import History
 from cprpuck.analysis.series import BRISK_MM_S, CANDIDATE, SeriesTracker
-from cprpuck.analysis.windows import Windows
-from cprpuck.coaching.coach import Coach
 from cprpuck.coaching.targets import Target, is_plausible
 from cprpuck.compat import np
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from cprpuck.analysis.frame import Calibration, Frame
     from cprpuck.analysis.lift import LiftMeter
-    from cprpuck.analysis.results import Compression, Window
-    from cprpuck.scoring.assessor import Assessor
+    from cprpuck.analysis.results import Compression
+    from cprpuck.coaching.pace import Pace
 
 NUDGE_MM = 30  # less than this is the puck being straightened, not lifted
 
 
-class Listener:
-    """Hears the results. It needs only the methods that it cares about."""
-
-    def on_measured(self, compression: "Compression") -> None:
-        """Any compression, for the lights. It may yet prove not to be part of a series."""
-
-    def on_compression(self, compression: "Compression") -> None:
-        """A compression of a series. The first three come together."""
-
-    def on_window(self, window: "Window") -> None:
-        """The spectral method's rate and depth."""
-
-    def on_cue(self, t_ms: int, cue: str) -> None:
-        """The cue has changed."""
-
-    def on_lift(self, t_ms: int, height_mm: float, target: Target) -> None:
-        """A lift was measured. `target.chest_mm` is None if it was implausible."""
-
-
 class Pipeline:
-    """Joins the analysis, the coach and the score.
+    """Joins the analysis and the coach.
 
     After each `feed`, call `run_spectral` if `spectral_due`. It is apart, so that a board can time it.
     """
 
-    def __init__(
-        self, listener: Listener, calibration: "Calibration", target: Target, window_ms: int, ratio: int
-    ) -> None:
+    def __init__(self, listener: "Any", calibration: "Calibration", coach: "Pace", window_ms: int) -> None:
         self._listener = listener
         self._offsets_known = calibration.offsets_known
         self.history = History(calibration)
         self.series = SeriesTracker(self.history)
-        self._windows = Windows(self.history, window_ms)
+        self._windows: Any = None
+        if window_ms:  # 0 spares a puck the spectral method's memory
+            from cprpuck.analysis.windows import Windows
+
+            self._windows = Windows(self.history, window_ms)
         self._window_ended = False
         self._lift: LiftMeter | None = None
-        self.coach = Coach(target, ratio)
-        self.assessor: Assessor | None = None  # set by whoever wants a score
+        self.coach = coach
         self.measures_lifts = True
         self.spectral_due = False
 
@@ -63,10 +45,11 @@ class Pipeline:
         measured, counted = self.series.feed(frame)
         if measured or counted:
             self._pass_on(measured, counted)
-        if self._windows.has_ended():  # it waits for a series, since one may be about to prove itself
-            self._window_ended = True
-        if self.series.counter is None:
-            self._windows.forget()
+        if windows := self._windows:
+            if windows.has_ended():  # it waits for a series, since one may be about to prove itself
+                self._window_ended = True
+            if self.series.counter is None:
+                windows.forget()
         self.spectral_due = (
             self._window_ended and self.series.counter is not None
         ) or self.series.wants_rhythm
@@ -74,16 +57,13 @@ class Pipeline:
             self._watch_for_lift(frame)
         else:  # a lift is measured over unbroken frames
             self._lift = None
-        # A bridged gap is not the learner's pause. Rocking hides no compression, so it excuses none.
-        if frame.suspect and frame.suspect != unsure.ROCKING and self.assessor:
-            self.assessor.fault(frame.t_ms)
         self._update(frame.t_ms)
 
     def run_spectral(self) -> None:
         """Measure the window that has ended, and look for a rhythm if one is wanted."""
         self.spectral_due = False
         counter, run = self.series.counter, self.series.meter.run
-        if self._window_ended and counter:
+        if self._windows and self._window_ended and counter:
             self._window_ended = False
             window = self._windows.measure(counter, run.compression.lean_mm if run else 0.0)
             if window:
@@ -97,8 +77,6 @@ class Pipeline:
             self.finish()
         finally:  # a bug in there must not hide the fault
             self.coach.fault(t_ms)
-            if self.assessor:
-                self.assessor.fault(t_ms)
             self._update(t_ms)
 
     def finish(self) -> None:
@@ -108,7 +86,7 @@ class Pipeline:
 
     def _pass_on(self, measured: "list[Compression]", counted: "list[Compression]") -> None:
         for compression in counted:
-            if compression.unsure_reason == unsure.NOISY:
+            if compression.unsure_reason == unsure.NOISY and self._windows:
                 compression.window_mm = self._windows.agreed_mm()
         for compression in measured:
             self._listener.on_measured(compression)
@@ -117,8 +95,6 @@ class Pipeline:
         for compression in counted:
             self._listener.on_compression(compression)
             self.coach.add(compression)
-            if self.assessor:
-                self.assessor.add(compression, self.coach.target)
 
     def _watch_for_lift(self, frame: "Frame") -> None:
         if self._lift is None:
@@ -132,10 +108,8 @@ class Pipeline:
             self.coach.target = Target(
                 patient, round(height_mm) if is_plausible(patient, height_mm) else None
             )
-            self._listener.on_lift(frame.t_ms, height_mm, self.coach.target)
+            self._listener.on_target(frame.t_ms, self.coach.target, height_mm)
 
     def _update(self, now_ms: int) -> None:
-        if self.assessor:
-            self.assessor.update(now_ms)
         if self.coach.update(now_ms):
             self._listener.on_cue(now_ms, self.coach.cue)

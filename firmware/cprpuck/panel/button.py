@@ -6,9 +6,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from cprpuck.board.port import Port
 
-TAP = 1
-HOLD = 2
-LONG_HOLD = 3
 _HOLD_MS = const(1000)
 _LONG_HOLD_MS = const(3000)
 _LEANT_ON_MS = const(6000)  # any longer is a palm or a bag, and no press at all
@@ -25,7 +22,7 @@ class Button:
         self._since = self._ticks_ms()
         self._earlier_ms = 0  # of this press, before the last edge
         self.held_ms = 0  # the length of this press so far, or of the last
-        self.reached = 0  # what letting go now would give
+        self.reached = ""  # what letting go now would give
         self.ignored_until_ms = 0
         self.touched = False  # the power manager clears it
         pin.irq(self._read_pin, pin.IRQ_FALLING | pin.IRQ_RISING)
@@ -38,21 +35,21 @@ class Button:
                 self._earlier_ms += self._ticks_diff(now, self._since)
             self._down, self._since = down, now
 
-    def poll(self, now_ms: int) -> int:
-        """TAP, HOLD or LONG_HOLD as the button is let go; otherwise 0."""
+    def poll(self, now_ms: int) -> str:
+        """Gives "tap", "hold" or "long hold" as it is let go, and "leant on" once it is down too long."""
         self._read_pin(None)
         if not (self._down or self._earlier_ms):
-            return 0
+            return ""
         lasted_ms = self._ticks_diff(self._ticks_ms(), self._since)
         if lasted_ms < _STEADY_MS:
-            return 0
+            return ""
         self.touched = True
         held_ms = self.held_ms = self._earlier_ms + lasted_ms * self._down
-        press = TAP if held_ms < _HOLD_MS else HOLD if held_ms < _LONG_HOLD_MS else LONG_HOLD
+        press = "tap" if held_ms < _HOLD_MS else "hold" if held_ms < _LONG_HOLD_MS else "long hold"
         if held_ms >= _LEANT_ON_MS or now_ms < self.ignored_until_ms:
-            press = 0
+            press = ""
         if self._down:
-            self.reached = press
-            return 0
-        self.reached = self._earlier_ms = 0
+            before, self.reached = self.reached, press
+            return "leant on" if before and not press else ""
+        self.reached, self._earlier_ms = "", 0
         return press

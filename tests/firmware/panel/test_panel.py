@@ -3,9 +3,9 @@ from types import SimpleNamespace
 
 import pytest
 
-from cprpuck.board import announcer, exam
-from cprpuck.coaching import lights, sounds
 from cprpuck.coaching.targets import Target
+from cprpuck.notices import NOTICES, Notices
+from cprpuck.panel import announcer, lights, sounds
 from cprpuck_host.virtual import observer
 from cprpuck_host.virtual.peripherals import CHIP_IDS
 
@@ -80,11 +80,12 @@ def test_every_light_is_read_at_any_brightness(desk, brightness):
     assert whats(observer.cues_lit(desk.rig.pixels)) == [*CUES_LIT, "idle"]
     assert whats(observer.bars_lit(desk.rig.pixels)) == [1, 2, 3, 4, 5, 6, 7, 0]
     assert observer.exam_lit(desk.rig.pixels) == []
-    for name in lights.NOTICES:
-        desk.panel.lights.notice(name, True)
+    notices = Notices(desk.panel.lights, desk.board.services.console, desk.board.services.uptime.ms)
+    for name, (colour, _) in NOTICES.items():
+        notices.on_notice(name, True)
         desk.show(0.1, target=Target())
-        assert lights.NOTICES[observer.notice(desk.rig.pixels[-1][1])] == lights.NOTICES[name]
-        desk.panel.lights.notice(name, False)
+        assert NOTICES[observer.notice(desk.rig.pixels[-1][1])][0] == colour
+        notices.on_notice(name, False)
 
 
 def test_brightness_rises_and_the_marks_stay_visible_but_dim(desk):
@@ -108,19 +109,17 @@ def test_brightness_rises_and_the_marks_stay_visible_but_dim(desk):
         (95, False, ("fail", 5)),
         (55, False, ("fail", 3)),
         (0, False, ("fail", 1)),
+        (None, False, ("fail", 1)),
         (None, None, ("unjudged", None)),
-        (70, None, ("unjudged", None)),
     ],
 )
 def test_a_test_shows_nothing_and_then_its_result(desk, score, passed, shown, brightness):
     desk = desk(brightness=brightness)
-    test, rig = desk.panel.start_exams(), desk.rig
-    test.target, test.level = Target(), exam.score_level(score or 0)
-    for state in ("set", "dark", "end", exam.VERDICTS[passed]):
-        test.show(state)
-        for cue, test.blinks in (("good", True), ("harder", True), ("resume", False), ("breathe", False)):
-            stroke(desk, 40)
-            desk.show(1, cue, pacing=True)
+    test, rig = in_test_mode(desk), desk.rig
+    test.result = SimpleNamespace(score=score, passed=passed)
+    for test.state in ("set", "warm-up", "running", "time up", "result"):
+        for test.may_start in (False, True):
+            desk.show(1)
     assert [change[1:] for change in observer.exam_lit(rig.pixels)] == [
         *((state, None) for state in ("set", "dark", "end")),
         shown,
@@ -130,12 +129,19 @@ def test_a_test_shows_nothing_and_then_its_result(desk, score, passed, shown, br
 
 def test_a_fault_shows_in_a_test_but_gives_no_beat_away(desk):
     desk = desk()
-    desk.panel.start_exams().show("dark")
-    desk.show(1, "good", pacing=True)
-    desk.show(5, "fault", pacing=True)
-    desk.show(1, "good", pacing=True)
+    test = in_test_mode(desk)
+    test.state = "running"
+    for seconds, test.coach.cue in ((1, "idle"), (5, "fault"), (1, "idle")):
+        desk.show(seconds, test.coach.cue)
     assert whats(observer.cues_lit(desk.rig.pixels)) == ["fault", "idle"]
     assert whats(observer.cues_heard(desk.rig.tones)) == ["fault"] and observer.beats(desk.rig.tones) == []
+
+
+def in_test_mode(desk):
+    """Returns the status that the panel draws."""
+    status = SimpleNamespace(target=Target(), coach=SimpleNamespace(cue="idle"), may_start=True)
+    announcer.Announcer(desk.panel, status)
+    return status
 
 
 @pytest.mark.parametrize(("chip", "watchdog"), [("RP2040", 0x40058000), ("RP2350", 0x400D8000)])
