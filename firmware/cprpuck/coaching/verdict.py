@@ -4,6 +4,10 @@ The beliefs give the chance of each fault in the next compression. The cue is `g
 have none, and otherwise names the likeliest. `steady` is for misses on both sides of a band, and for a
 rescuer who keeps changing.
 
+A belief takes a wait between pushes for a stumble, however long it is, so waits are weighed by their time.
+Each must be made up for by pressing for four times as long. A rescuer who waits again before then is
+halting, which is too slow, until all is made up.
+
 Three rules keep the cue calm. It gives way only to one that is wanted twice running. It begins only on a
 compression that bears it out, and lapses after eight that do not. And its changes are rationed by a token
 bucket, kept as the time that they take to earn.
@@ -29,6 +33,11 @@ _RECENT_COMPRESSIONS = const(10)  # over which the sure share is taken
 _SURE_AGAIN_PERCENT = const(80)  # to leave `unsure`
 _CHANGES_AT_ONCE = const(5)  # the bucket's size
 _CHANGE_EVERY_MS = const(15_000)  # after those: so eight in any minute at most
+_WAIT_RATIO = const(1.45)  # a wait is this much longer than the interval before it...
+_BEAT_INTERVAL_MS = const(545)  # ...and than this, the middle of the band
+_OWED_PER_WAIT = const(4)  # waits may take 20% of the time: the score allows 30%, but counts other misses too
+_MOST_OWED_MS = const(4500)  # eight pushes, so that a rescuer who stops waiting is soon forgiven
+_HALTING_CHANCE = const(0.5)  # of being too slow: it rules out `good`, but a plain fault comes first
 
 _HARMLESS = ("idle", "steady", "unsure")  # cues that teach nothing wrong if they stay too long
 _CORRECTIONS = (("harder", "softer"), ("faster", "slower"), ("", "release"))
@@ -46,6 +55,8 @@ class Verdict:
         self._sure: list[bool] = []  # of the recent compressions
         self._wanted = "idle"
         self._allowance_ms = _CHANGES_AT_ONCE * _CHANGE_EVERY_MS
+        self._last_interval_ms = self._owed_ms = 0
+        self._is_halting = False
 
     def add(self, compression: "Compression") -> None:
         supported = self._learn(compression)
@@ -70,6 +81,10 @@ class Verdict:
         """Returns the cues that this compression bears out."""
         target, supported = self.target, []
         values = judged(compression, compression.interval_ms, target)
+        if self._waits_again(compression.interval_ms if values[1] else 0):
+            # The belief would take these for a wide spread, and ask for `steady`.
+            values, supported = (values[0], None, values[2]), ["faster"]
+            self._wanted = "faster"  # the wait before this one was the first time
         bands = target.depth_mm, target.rate_cpm, target.lean_n
         for belief, value, band, (too_little, too_much) in zip(self._beliefs, values, bands, _CORRECTIONS):
             belief.add(value, band)
@@ -82,10 +97,20 @@ class Verdict:
             self._sure = self._sure[1 - _RECENT_COMPRESSIONS :] + [is_sure]
         return (supported or ["good"]) if is_sure else supported + ["unsure"]
 
+    def _waits_again(self, interval_ms: int) -> bool:
+        """Whether this is a wait, and the one before it has not been made up for."""
+        is_wait = interval_ms > _WAIT_RATIO * max(self._last_interval_ms, _BEAT_INTERVAL_MS)
+        self._last_interval_ms = interval_ms
+        self._is_halting = self._owed_ms > 0 and (is_wait or self._is_halting)
+        owed_ms = self._owed_ms + (_OWED_PER_WAIT * interval_ms if is_wait else -interval_ms)
+        self._owed_ms = max(0, min(owed_ms, _MOST_OWED_MS))
+        return is_wait and self._is_halting
+
     def _likeliest_fault(self) -> str | None:
         """Its correction; None if the next compression will probably be right."""
         depth, rate, lean = self._beliefs
-        right = (1 - depth.low - depth.high) * (1 - rate.low - rate.high) * (1 - lean.high)
+        slow = _HALTING_CHANCE if self._is_halting else rate.low
+        right = (1 - depth.low - depth.high) * (1 - slow - rate.high) * (1 - lean.high)
         if right >= (_KEEPS_GOOD if self.cue in ("good", "unsure") else _EARNS_GOOD):
             return None
         likeliest, most = None, 0.0
@@ -95,7 +120,7 @@ class Verdict:
             ("softer", depth.high),
             ("release", lean.high),
             ("steady", _STEADY_WEIGHT * min(rate.low, rate.high)),
-            ("faster", rate.low),
+            ("faster", slow),
             ("slower", rate.high),
         ):
             weight = _SHOWN_WEIGHT * chance if cue == self.cue else chance

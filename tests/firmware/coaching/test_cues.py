@@ -9,6 +9,8 @@ from cprpuck.coaching.coach import Coach
 from cprpuck.coaching.targets import Target
 from cprpuck.log.layout import CUES
 from cprpuck.panel import lights, sounds
+from cprpuck_host.logs.episodes import recompute
+from cprpuck_host.logs.reader import read_log
 from cprpuck_host.playback.player import play
 from cprpuck_host.recordings.reader import read_recording
 from cprpuck_host.simulation.motion import Move, Pause, Press
@@ -149,6 +151,17 @@ def test_each_example_rescuer_settles_on_the_right_cue(shared, name):
     episode = play(read_recording(shared / "cases" / "rescuers" / f"{name}.csv"))
     last = [cue for cue in episode.cues if cue.cue != "idle"][-1]
     assert last.cue == CASES[name] and last.t < episode.strokes[20].t
+
+
+@pytest.mark.parametrize(("pushes", "wait_s"), [(3, 0.3), (3, 0.9), (5, 0.3), (5, 0.9), (8, 0.6), (8, 0.95)])
+def test_pressing_in_bursts_is_too_slow(pushes, wait_s):
+    episode = play(pressed(*[steady(0, count=pushes), Pause(wait_s)] * 8).recording)
+    assert names(episode.cues) in (["faster"], ["good", "faster"])
+
+
+def test_the_stop_start_example_is_too_slow(shared):
+    episode = recompute(read_log(shared / "cases" / "verdicts" / "stop-start.cpl"))
+    assert names(episode.cues) == ["good", "faster"] and episode.cues[1].t < 10
 
 
 def test_the_slow_and_rattling_example_is_corrected(shared):

@@ -174,6 +174,55 @@ def test_one_stumble_changes_nothing():
     assert said(strokes_of(rescuer(20) + stumble + rescuer(20))) == ["good"]
 
 
+def in_bursts(count, pushes, wait_s, seed=0):
+    """Right but for a wait after each burst. A burst's length is any of `pushes`, and the waits vary."""
+    rng, pairs, at = random.Random(seed), rescuer(count, depth_sd_mm=1, rate_sd=0.02, seed=seed), 0
+    while (at := at + rng.choice(pushes)) < count:
+        depth_mm, rate_cpm = pairs[at]
+        pairs[at] = depth_mm, 60 / (60 / rate_cpm + wait_s * rng.uniform(0.95, 1.05))
+    return pairs
+
+
+@pytest.mark.parametrize("pushes", [[3], [4], [5], [6], [7], [8], [3, 4, 5, 6, 7, 8]], ids=str)
+def test_a_rescuer_who_keeps_waiting_is_too_slow(pushes):
+    """If the waits are long, or if the score would fail the rate: under 70% of the time is right."""
+    shares = []
+    for wait_s, seed in product((0.3, 0.5, 0.7, 0.95), SEEDS[:10]):
+        strokes = strokes_of(in_bursts(150, pushes, wait_s, seed))
+        right_ms = sum(stroke.interval_ms for stroke in strokes if 500 <= stroke.interval_ms <= 600)
+        if right_ms < 0.7 * (strokes[-1].t_ms - strokes[0].t_ms) or wait_s >= 0.7:
+            shares.append(fmean(cue == "faster" for cue in cues_after(strokes)[20:]))
+    print(len(shares), "runs: least share of faster", min(shares))
+    assert min(shares) >= 0.9
+
+
+def test_waiting_is_corrected_at_the_second_wait_and_forgiven_once_it_ends():
+    cues = cues_after(strokes_of(rescuer(20) + in_bursts(41, [5], 0.9) + rescuer(20)))
+    assert set(cues[2:30]) == {"good"} and set(cues[30:61]) == {"faster"} and set(cues[70:]) == {"good"}
+
+
+def test_waiting_does_not_hide_a_plain_fault_in_the_rate():
+    cues = cues_after(strokes_of(in_bursts(41, [5], 0.9) + rescuer(10, rate_cpm=134)))
+    assert cues[40] == "faster" and set(cues[44:]) == {"slower"}
+
+
+def test_a_wait_now_and_then_changes_nothing():
+    """Even if a near miss follows it."""
+    once = [(55, 41), *rescuer(2), (55, 99), *rescuer(26)]
+    assert said(strokes_of(rescuer(20) + once * 4)) == ["good"]
+
+
+def test_an_interval_that_cannot_be_trusted_is_no_wait():
+    """It may span a compression that was missed. Nor is the right interval after it a wait."""
+    missed = {"unsure_reason": "gap", "timed": False, "interval_ms": 1090}
+    assert said(by_turns(100, 4, 1, [missed])) == ["good"]
+
+
+def test_a_rescuer_who_was_very_slow_owes_nothing_for_it():
+    cues = cues_after(strokes_of(rescuer(20, rate_cpm=60) + rescuer(10)))
+    assert cues[19] == "faster" and set(cues[23:]) == {"good"}
+
+
 def test_a_pause_for_breaths_wipes_no_slate_but_a_long_one_does():
     poor, lucky = rescuer(30, [48, 51, 51, 48, 48, 48, 48, 48]), rescuer(3, 51)
     assert cues_after(strokes_of(poor, lucky))[-1] != "good"
