@@ -32,8 +32,9 @@ def _plain(name: str) -> str:
     return re.sub(r"[\W_]+", "_", re.sub(r"(\.wav)+$", "", name.lower())).strip("_")
 
 
-# A file may also be named for its phrase's English words.
+# A file may also be named for its phrase's English words, or for those that it had in release 0.5.0.
 _PHRASE_NAMED = {_plain(words): name for name, words in PHRASES.items()} | {name: name for name in PHRASES}
+_PHRASE_NAMED["test_passed"] = "passed"
 
 
 def _unused(path: Path) -> str:

@@ -30,6 +30,8 @@ NOTICES = {
     "settings_damaged": "Settings damaged. Set them again",
     "chest_not_measured": "Chest not measured. Lift again",
     "battery_low": "The battery is low. Charge it",
+    "no_force": "No force felt. Press on the puck, or check its sensor",
+    "not_calibrated": "Not calibrated. Calibrate the puck",
 }
 
 CHANGES = {
@@ -44,14 +46,15 @@ CHANGES = {
     "sound_on": "Sound on",
 }
 
+# At 8 kHz "Not passed" sounds like "Not bad". So no verdict is another with a "not" before it.
 TESTS = {
     "test_number": "Test number",
     "not_logged": "Test not logged",
     "start": "Start pressing",
     "begun": "The test is under way",
     "time_up": "Time is up. Stop",
-    "passed": "Test passed",
-    "not_passed": "Not passed",
+    "passed": "Well done. You passed",
+    "not_passed": "Sorry, you failed",
     "unjudged": "Could not be judged",
     "aborted": "Test cancelled",
     "score": "The score was",
@@ -77,6 +80,7 @@ REASONS = {
     "why_unsure": "Depth was unsure",
     "why_too_few": "Too few compressions",
     "why_sensor_fault": "Sensor fault",
+    "why_no_force": "It felt no force",
     "why_cut_short": "Cut short",
 }
 

@@ -15,7 +15,7 @@ from cprpuck_host import cli, firmware
 from cprpuck_host.results.onboard import reasons
 from cprpuck_host.voice import phrases
 from cprpuck_host.voice.folder import read_voice
-from cprpuck_host.voice.pack import unpack
+from cprpuck_host.voice.pack import pack, unpack
 from tests.support.recogniser import recognise
 
 ENGLISH = unpack(firmware.VOICE.read_bytes(), phrases.PHRASES)
@@ -46,6 +46,13 @@ def test_each_clip_says_its_phrase():
     """But for the digits: it takes a "six" with nothing above 4 kHz for "seven"."""
     names = [name for name in ENGLISH if name not in phrases.DIGITS]
     assert [recognise(sound_of(ENGLISH[name])) for name in names] == names
+
+
+def test_failing_shares_no_key_word_with_passing_and_does_not_hang_on_a_not():
+    passed, failed = (
+        set(re.findall(r"\w+", phrases.TESTS[name].lower())) for name in ("passed", "not_passed")
+    )
+    assert passed & failed <= {"you"} and not failed & {"no", "not"}
 
 
 @pytest.mark.parametrize(
@@ -94,6 +101,18 @@ def test_names_are_read_as_people_type_them_and_the_rest_are_pointed_out(tmp_pat
     assert list(voice.clips) == ["harder", "faster", "log_full", "7"]
     other_format, misspelt, missing = voice.warnings
     assert "good.m4a" in other_format and "is it slower.wav?" in misspelt and "good, softer," in missing
+
+
+def test_a_folder_made_for_release_0_5_0_is_still_taken(tmp_path):
+    """It lacks the later phrases, and may name the verdicts by the words that they had."""
+    later = ["no_force", "not_calibrated", "why_no_force"]
+    file_names = {"passed": "Test passed", "not_passed": "Not passed"}
+    earlier = [name for name in phrases.PHRASES if name not in later]
+    for name in earlier:
+        record(tmp_path / f"{file_names.get(name, name)}.wav")
+    voice = read_voice(tmp_path)
+    (warning,) = voice.warnings
+    assert list(unpack(pack(voice.clips), phrases.PHRASES)) == earlier and warning.endswith(", ".join(later))
 
 
 @pytest.mark.parametrize(
