@@ -4,11 +4,8 @@ The debrief, the board and the phone all word these, and judge nothing themselve
 """
 
 from cprpuck import const
+from cprpuck.scoring.assessment import Assessment, is_cut_short, percent
 from cprpuck.scoring.tally import FULL
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from cprpuck.scoring.assessment import Assessment
 
 # Each goal, with the reasons for missing it.
 GOALS = {
@@ -22,30 +19,56 @@ GOALS = {
     "score": ("low_score",),
 }
 PARTS = ("depth", "rate", "recoil", "hands_on", "ratio")  # of the score, the most important first
+_MEASURES = PARTS[:3]  # of each compression
 _WORTH_PRACTICE_PERCENT = const(98)  # a part with less credit than this
 
 
-def marks(assessment: "Assessment") -> dict[str, bool]:
+def marks(assessment: Assessment) -> dict[str, bool]:
     """Whether each goal was met. One that was not measured, or that the two readings differ on, has no mark.
 
     With no score, there are only crosses.
     """
     failures, risks = ([name for name, _ in missed] for missed in (assessment.failures, assessment.risks))
     measured = parts(assessment)
+    unmeasured = [part for part in PARTS if part not in measured] + assessment.uncovered
     found = {}
     for goal, reasons in GOALS.items():
         if any(reason in failures for reason in reasons):
             found[goal] = False
-        elif (
-            measured and (goal in measured or goal not in PARTS) and not any(one in risks for one in reasons)
-        ):
+        elif measured and goal not in unmeasured and not any(reason in risks for reason in reasons):
             found[goal] = True
     return found
 
 
-def parts(assessment: "Assessment") -> dict[str, int]:
-    """The credit for each of `PARTS` that was measured, from 0 to 100. Empty if there is no score."""
-    if assessment.score is None:
+def figures(assessment: Assessment) -> dict[str, float]:
+    """What was judged, for each goal that has a mark: a percentage, or the longest pause in seconds."""
+    done, timing = assessment.compressions, assessment.timing
+    seen_ms, test_ms = assessment.seen_ms, assessment.test_ms
+    whole_ms = seen_ms if is_cut_short(seen_ms, test_ms) else test_ms or seen_ms
+    found = {
+        "longest_pause": timing.longest_ms / 1000,
+        "hands_on": percent(whole_ms - timing.paused_ms, whole_ms),
+        "ratio": percent(timing.right, timing.cycled),
+    }
+    for name in _MEASURES + ("at_once",):
+        measure = getattr(done, name)
+        found[name] = percent(measure.count - measure.low - measure.high, measure.count)
+    return {goal: found[goal] for goal in marks(assessment) if goal in found}
+
+
+def is_as_logged(assessment: Assessment) -> bool:
+    """Whether a puck's logged result stands in place of the one that these sums give."""
+    a = assessment
+    if a.score is None:
+        return a.doubt == ("as_logged", ())
+    # The worst reading can only take a score away, so the best one alone gives it again.
+    again = Assessment(a.compressions, a.timing, a.timing, a.started_ms, a.seen_ms, a.test_ms)
+    return (again.score, again.passed) != (a.score, a.passed) or a.doubt == ("as_logged", ())
+
+
+def parts(assessment: Assessment) -> dict[str, int]:
+    """The credit for each of `PARTS` that was measured, from 0 to 100. Empty if they make no score."""
+    if assessment.score is None or is_as_logged(assessment):
         return {}
     done, timing = assessment.compressions, assessment.timing
     hands_on, ratio = assessment.credits(timing)
@@ -56,21 +79,24 @@ def parts(assessment: "Assessment") -> dict[str, int]:
     return {name: round(100 * earned) for name, earned in credits.items()}
 
 
-def to_practise(assessment: "Assessment") -> list[str]:
+def to_practise(assessment: Assessment) -> list[str]:
     """Of `PARTS`, the most pressing first: those that fail the run, and then any that lost credit."""
-    failed = []
-    for reason, _ in assessment.failures:
-        goal = next(goal for goal, reasons in GOALS.items() if reason in reasons)
-        failed.append("hands_on" if goal == "longest_pause" else goal)
     credits = parts(assessment)
     weak = [part for part in PARTS if credits.get(part, 100) < _WORTH_PRACTICE_PERCENT]
+    weak.sort(key=lambda part: (credits[part], PARTS.index(part)))
+    failed = []
+    for reason, _ in assessment.reasons:
+        if reason == "not_all_at_once":
+            failed += [part for part in weak if part in _MEASURES][:1]
+        failed += [goal for goal, reasons in GOALS.items() if reason in reasons]
     ranked = []
-    for part in failed + sorted(weak, key=lambda part: (credits[part], PARTS.index(part))):
+    for goal in failed + weak:
+        part = "hands_on" if goal == "longest_pause" else goal
         if part in PARTS and part not in ranked:
             ranked.append(part)
     return ranked
 
 
-def is_faultless(assessment: "Assessment") -> bool:
+def is_faultless(assessment: Assessment) -> bool:
     """Only then may it be praised."""
-    return not (assessment.reasons or to_practise(assessment))
+    return bool(parts(assessment)) and not (assessment.reasons or to_practise(assessment))
