@@ -88,6 +88,8 @@ def diagnose(recording: Recording, episode: Episode) -> list[str]:
     reasons = count_reasons(episode.strokes)
     count = sum(how_many for _, how_many in reasons)
     if 2 * count > len(episode.strokes):
+        if episode.assessed and episode.assessed.doubt == ("walking", ()):  # the result itself says so
+            return []
         cause = _why_unsure(recording, reasons[0][0])
         return [f"{count} of {len(episode.strokes)} compressions are unsure: {cause}"]
     if episode.strokes or (episode.windows and episode.method == "saa") or not len(recording.chest_g):

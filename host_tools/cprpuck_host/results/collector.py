@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from cprpuck.analysis import results
+from cprpuck.analysis import results, unsure
 from cprpuck.attempt.events import Listener
 from cprpuck.coaching.targets import Target
 from cprpuck_host.results.episode import Cue, Episode, Stroke, Window, runs
@@ -23,15 +23,16 @@ class Collector(Listener):
         return (t_ms - self._zero_ms) / 1000
 
     def on_compression(self, stroke: results.Compression) -> None:
+        reason = stroke.unsure_reason or (unsure.MOVED if stroke.carried else None)  # a step is never sure
         self._episode.strokes.append(
             Stroke(
                 self._seconds(stroke.t_ms),
                 round(float(stroke.depth_mm), 2),
                 None,
-                bool(stroke.sure),
+                reason is None,
                 _rounded(stroke.lean_n),
                 _rounded(stroke.mattress_mm),
-                stroke.unsure_reason,
+                reason,
             )
         )
 
@@ -43,6 +44,12 @@ class Collector(Listener):
 
     def on_cue(self, t_ms: int, cue: str) -> None:
         self._episode.cues.append(Cue(self._seconds(t_ms), cue))
+
+    def on_blind(self, t_ms: int) -> None:
+        self._episode.blind_at_s.append(self._seconds(t_ms))
+
+    def on_fault(self, t_ms: int, why: str) -> None:
+        self.on_blind(t_ms)
 
     def on_target(self, t_ms: int, target: Target, lift_mm: float | None) -> None:
         self._episode.retarget(self._seconds(t_ms), target)

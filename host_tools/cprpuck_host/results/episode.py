@@ -80,6 +80,7 @@ class Episode:
     other_firmware: str | None = None  # the version that wrote the log, if its rules are not today's
     # The grader's result. None for a published method, which cannot tell compressions from other motion.
     assessed: Assessment | None = field(default=None, repr=False)
+    blind_at_s: list[float] = field(default_factory=list, repr=False)  # each time that the sensor failed
     test_number: int | None = None  # as the puck said it
     aborted: bool = False  # by the instructor
     learner_id: str = ""  # the same in all of one learner's logs, whatever name they gave
