@@ -10,14 +10,13 @@ from cprpuck_host.report.files import replacing
 from cprpuck_host.report.group import Attempt, Group, caveats
 from cprpuck_host.report.spreadsheet import ENCODING, as_text, has_column
 from cprpuck_host.report.wording import ratio
-from cprpuck_host.results.assessing import result_of
-from cprpuck_host.results.onboard.reasons import worded
+from cprpuck_host.results.assessing import not_covered, reasons, result_of
 from cprpuck_host.results.summary import Summary
 
 _COLUMNS = (
     *("learner", "attempt", "file", "result", "score", "reasons", "test_s", "pressed_s", "patient", "ratio"),
     *(field.name for field in fields(Summary)),
-    *("test_number", "began", "learner_id", "note"),
+    *("test_number", "began", "learner_id", "note", "not_covered"),
 )
 
 
@@ -53,7 +52,6 @@ def is_attempts_csv(path: Path) -> bool:
 
 def _row(attempt: Attempt) -> dict[str, Any]:
     f, episode = attempt.figures, attempt.figures.episode
-    reasons = map(worded, f.assessment.reasons) if f.assessment and episode.test_s else [f.doubt]
     return {
         "file": as_text(episode.name),
         "result": result_of(episode, attempt.passed) if episode.test_s else "practice",
@@ -61,7 +59,8 @@ def _row(attempt: Attempt) -> dict[str, Any]:
         "test_number": attempt.number,
         "note": " | ".join(caveats(episode)),
         "began": attempt.began,
-        "reasons": " | ".join(reasons),
+        "reasons": " | ".join(reasons(episode)),
+        "not_covered": " | ".join(not_covered(episode)),
         "test_s": episode.test_s and f"{episode.test_s:g}",
         "pressed_s": round(f.pressed_s, 1),
         "patient": f.target.patient,

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from statistics import fmean
 
 from cprpuck.coaching.measures import SURE_PERCENT
+from cprpuck_host.report.wording import beside
 from cprpuck_host.results.episode import Span
 from cprpuck_host.results.summary import Graded, Summary, summarise_part
 
@@ -18,8 +19,8 @@ _MIN_READINGS = 20  # fewer cannot tell a fade from chance
 class Drift:
     """Mean depth over the first and the last quarter of some compressions."""
 
-    early_mm: int
-    late_mm: int
+    early_mm: float
+    late_mm: float
 
     @property
     def fades(self) -> bool:
@@ -34,6 +35,7 @@ class Block:
     end: float
     summary: Summary
     fraction: float  # of the whole block, so a pause across its edge counts
+    rate_in_target: float | None  # by time, as a rate is judged
     shallow: int  # compressions
     drift: Drift | None
     change_mm: float | None  # mean depth, against the first block that has one
@@ -44,16 +46,25 @@ def _is_enough(graded: Sequence[Graded]) -> bool:
     return sure >= _MIN_READINGS and 100 * sure >= SURE_PERCENT * len(graded)
 
 
-def drift(graded: Sequence[Graded]) -> Drift | None:
+def drift(graded: Sequence[Graded], band_mm: tuple[float, float]) -> Drift | None:
     depths_mm = [g.stroke.depth_mm for g in graded if g.stroke.sure]
     if not _is_enough(graded):
         return None
     quarter = len(depths_mm) // 4
-    return Drift(round(fmean(depths_mm[:quarter])), round(fmean(depths_mm[-quarter:])))
+    return Drift(beside(fmean(depths_mm[:quarter]), band_mm), beside(fmean(depths_mm[-quarter:]), band_mm))
+
+
+def _rate_in_target(graded: Sequence[Graded]) -> float | None:
+    timed = [(g.rate == 0, 1 / g.stroke.rate_cpm) for g in graded if g.stroke.sure and g.stroke.rate_cpm]
+    return fmean(*zip(*timed, strict=True)) if timed else None
 
 
 def split_blocks(
-    graded: Sequence[Graded], active: Sequence[Span], windows: bool, judged: bool
+    graded: Sequence[Graded],
+    active: Sequence[Span],
+    windows: bool,
+    band_mm: tuple[float, float],
+    judged: bool,
 ) -> list[Block]:
     """Blocks count from the first compression. Unless `judged`, they say nothing of fatigue."""
     if not active:
@@ -78,12 +89,12 @@ def split_blocks(
     for k, part in enumerate(members):
         start, end = edges_s[k : k + 2]
         summary = summarise_part(part, [], windows)
-        depth_mm = summary.mean_depth_mm if judged and _is_enough(part) else None
-        change_mm = None if depth_mm is None or first_mm is None else round(depth_mm) - round(first_mm)
+        mean_mm = summary.mean_depth_mm
+        depth_mm = beside(mean_mm, band_mm) if judged and mean_mm and _is_enough(part) else None
+        change_mm = None if depth_mm is None or first_mm is None else depth_mm - first_mm
         first_mm = depth_mm if first_mm is None else first_mm
-        fraction = round(active_s[k] / (end - start), 4)
+        fraction = round(active_s[k] / (end - start), 4) if end > start else 1.0
         shallow = sum(g.depth == -1 for g in part)
-        blocks.append(
-            Block(start, end, summary, fraction, shallow, drift(part) if judged else None, change_mm)
-        )
+        fade = drift(part, band_mm) if judged else None
+        blocks.append(Block(start, end, summary, fraction, _rate_in_target(part), shallow, fade, change_mm))
     return blocks

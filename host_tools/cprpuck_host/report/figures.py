@@ -1,24 +1,31 @@
-"""Everything that the page says of one episode, as numbers."""
+"""Everything that the page and the terminal say of one episode, as numbers."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from itertools import groupby
 from statistics import fmean
 
 from cprpuck.analysis.series import PAUSE_MS
 from cprpuck.coaching.targets import Target
-from cprpuck.scoring.assessment import Assessment, is_cut_short
+from cprpuck.scoring import review
+from cprpuck.scoring.assessment import Assessment
 from cprpuck_host.report.blocks import Block, split_blocks
-from cprpuck_host.report.pauses import LIMIT_S, Pause, find_pauses
-from cprpuck_host.report.spread import Sides, Spread, sides, spread
+from cprpuck_host.report.pauses import Pause, find_pauses
+from cprpuck_host.report.spread import Spread, spread
 from cprpuck_host.report.wording import MILLIMETRES, DepthUnit
-from cprpuck_host.results.assessing import no_verdict
 from cprpuck_host.results.episode import Episode, Span
-from cprpuck_host.results.onboard.reasons import worded
-from cprpuck_host.results.summary import Graded, Summary, active_spans, by_windows, grade, summarise_part
+from cprpuck_host.results.summary import (
+    Graded,
+    Summary,
+    active_spans,
+    by_windows,
+    grade,
+    rough_means,
+    summarise_part,
+)
 from cprpuck_host.results.unsure import count_reasons
 
-_FULL_TURN_S = 110  # two minutes, or nearly
-_SHORT_S = 30
+_DOUBTS_OF_MEASURES = ("unsure", "walking", "no_force", "as_logged")
 
 
 @dataclass(frozen=True)
@@ -32,11 +39,16 @@ class Surface:
 
 @dataclass(frozen=True)
 class Figures:
-    """What the debrief's templates read of one episode."""
+    """An episode's figures, over the time that the grader judged. All that is a judgement is the grader's."""
 
     episode: Episode
-    assessment: Assessment | None  # None for the spectral method
-    doubt: str  # why depth and rate get no tick, cross or advice; empty if they can be judged
+    assessment: Assessment | None  # None for a published method
+    doubt: str  # the name of the grader's; empty if it has none
+    marks: dict[str, bool]  # whether each goal was met; one that could not be judged is left out
+    judged: dict[str, float]  # the figure behind each mark
+    credits: dict[str, int]  # for each part of the score; empty if nothing explains a score
+    span: Span | None  # the time that was judged, if that is known
+    whole: list[Graded]  # the recording's, of which `graded` are in the span
     targets: list[Target]  # those that compressions were judged against, the commonest first
     unit: DepthUnit
     pressed_s: float  # from the first compression to the last
@@ -45,8 +57,6 @@ class Figures:
     sure: int
     unsure_reasons: list[tuple[str, int]]  # each with its count, the commonest first
     summary: Summary
-    depth_sides: Sides | None
-    rate_sides: Sides | None
     depth_spread: Spread | None
     rate_spread: Spread | None
     blocks: list[Block]
@@ -60,31 +70,53 @@ class Figures:
         return self.targets[0]
 
     @property
-    def gave_up(self) -> bool:
-        return self.assessment is not None and "stopped" in dict(self.assessment.failures)
+    def counted(self) -> tuple[int, int]:
+        """The one count of compressions, and how many of them were unsure."""
+        if self.assessment is None or self.doubt == "as_logged":
+            return len(self.graded), len(self.graded) - self.sure
+        done = self.assessment.compressions
+        return done.count, done.count - done.sure
 
     @property
-    def ended_early(self) -> bool:
-        """A test that was not seen through, or a practice well short of a two-minute turn."""
-        if not self.graded or self.assessment is None:
-            return False
-        if self.episode.test_s:
-            return self.gave_up or is_cut_short(self.assessment.seen_ms, self.assessment.test_ms)
-        idle_s = self.episode.duration_s - self.graded[-1].stroke.t
-        return self.pressed_s < (_FULL_TURN_S if idle_s > LIMIT_S else _SHORT_S)
+    def uncounted(self) -> str:
+        """In words, the compressions outside the span."""
+        if self.span is None or not self.graded:
+            return ""
+        before = sum(g.stroke.t < self.span.start for g in self.whole)
+        sides = (("before", before), ("after", len(self.whole) - len(self.graded) - before))
+        said = " and ".join(f"{how_many:,} {when}" for when, how_many in sides if how_many)
+        return said and f"{said} the {'test' if self.episode.test_s else 'practice'}"
+
+    @property
+    def blind_s(self) -> int:
+        """How long the sensor failed for. The figures for pauses take it that compressions went on."""
+        return round(self.assessment.timing.blind_ms / 1000) if self.assessment else 0
+
+    @property
+    def has_means(self) -> bool:
+        """Not if the sure compressions cannot speak for the rest, which may be just the bad ones."""
+        return bool(self.sure and (self.credits or self.doubt not in _DOUBTS_OF_MEASURES))
+
+    @property
+    def rough(self) -> tuple[float, float] | None:
+        strokes = [g.stroke for g in self.graded]
+        return rough_means(strokes, self.episode.windows) if self.doubt == "unsure" else None
 
 
-def _as_assessed(episode: Episode, assessment: Assessment) -> tuple[Episode, list[Span]]:
-    """The compressions that were scored, and a closing mark, so that time spent given up shows as a pause."""
-    start_s = (assessment.started_ms - episode.zero_ms) / 1000
-    end_s = start_s + assessment.seen_ms / 1000
-    if episode.test_s and assessment.seen_ms:
-        episode = replace(
-            episode, strokes=[s for s in episode.strokes if start_s - 0.01 < s.t < end_s + 0.01]
-        )
-    active = episode.series
-    idle = active and end_s - active[-1].end > PAUSE_MS / 1000
-    return episode, active + [Span(end_s, end_s)] * bool(idle and episode.test_s)
+def _span(episode: Episode, found: Assessment | None) -> Span | None:
+    if found is None or not found.seen_ms or review.is_as_logged(found):
+        return None
+    start_ms = found.started_ms - episode.zero_ms
+    return Span(start_ms / 1000, (start_ms + found.seen_ms) / 1000)
+
+
+def _within(span: Span, whole: list[Graded]) -> tuple[list[Graded], list[Span]]:
+    """The compressions and their series, with a closing mark so that time spent given up shows as a pause."""
+    graded = [g for g in whole if span.start <= g.stroke.t <= span.end]
+    runs = [[g.stroke.t for g in run] for _, run in groupby(graded, lambda g: g.series)]
+    active = [Span(run[0], run[-1]) for run in runs]
+    is_idle = bool(active) and span.end - active[-1].end > PAUSE_MS / 1000
+    return graded, active + [Span(span.end, span.end)] * is_idle
 
 
 def _targets(episode: Episode, graded: list[Graded]) -> list[Target]:
@@ -95,11 +127,12 @@ def _targets(episode: Episode, graded: list[Graded]) -> list[Target]:
 
 def measure(episode: Episode, unit: DepthUnit = MILLIMETRES) -> Figures:
     windows = by_windows(episode)
-    assessment = episode.assessed
-    episode, active = _as_assessed(episode, assessment) if assessment else (episode, active_spans(episode))
-    graded = grade(episode)
+    found, whole = episode.assessed, grade(episode)
+    span = _span(episode, found)
+    graded, active = _within(span, whole) if span else (whole, active_spans(episode))
     targets = _targets(episode, graded)
-    doubt = worded(assessment.doubt) if assessment else no_verdict(episode)
+    marks, credits = (review.marks(found), review.parts(found)) if found else ({}, {})
+    doubt = "" if found is None else "as_logged" if review.is_as_logged(found) else (found.doubt or [""])[0]
     sure = [g.stroke for g in graded if g.stroke.sure]
     sunk = [(s.depth_mm, s.mattress_mm) for s in sure if s.mattress_mm is not None]
     surface = None
@@ -108,22 +141,25 @@ def measure(episode: Episode, unit: DepthUnit = MILLIMETRES) -> Figures:
         surface = Surface(chest_mm, max(0.0, mattress_mm), len(sunk))
     return Figures(
         episode=episode,
-        assessment=assessment,
+        assessment=found,
         doubt=doubt,
+        marks=marks,
+        judged=review.figures(found) if found else {},
+        credits=credits,
+        span=span,
+        whole=whole,
         targets=targets,
         unit=unit,
         pressed_s=graded[-1].stroke.t - graded[0].stroke.t if graded else 0.0,
         noun="window" if windows else "compression",
         graded=graded,
         sure=len(sure),
-        unsure_reasons=count_reasons(g.stroke for g in graded),
+        unsure_reasons=[] if doubt == "walking" else count_reasons(g.stroke for g in graded),
         summary=summarise_part(graded, active, windows),
-        depth_sides=sides([g.depth for g in graded]),
-        rate_sides=sides([g.rate for g in graded]),
         depth_spread=spread([s.depth_mm for s in sure], targets[0].depth_mm),
-        rate_spread=spread([s.rate_cpm for s in sure if s.rate_cpm], targets[0].rate_cpm),
-        blocks=split_blocks(graded, active, windows, judged=not doubt),
-        pauses=find_pauses(episode, active),
+        rate_spread=spread([s.rate_cpm for s in sure if s.rate_cpm], targets[0].rate_cpm, by_time=True),
+        blocks=split_blocks(graded, active, windows, targets[0].depth_mm, judged=bool(credits)),
+        pauses=find_pauses(episode, active, marks.get("longest_pause") is False),
         surface=surface,
         has_force=any(g.stroke.lean_n is not None for g in graded),
         has_backboard=any(g.stroke.mattress_mm is not None for g in graded),

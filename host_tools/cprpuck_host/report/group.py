@@ -9,9 +9,10 @@ from pathlib import PurePosixPath
 from statistics import median
 
 from cprpuck_host.report import naming
-from cprpuck_host.report.advice import PRAISE, advise
+from cprpuck_host.report.advice import NO_ADVICE, PRAISE, advise
 from cprpuck_host.report.figures import Figures, measure
 from cprpuck_host.report.wording import DepthUnit, count
+from cprpuck_host.results.assessing import UNCOVERED, not_covered
 from cprpuck_host.results.episode import Episode
 
 _COMPARABLE_S = 55  # nearly a minute; a shorter run is too easy to rank
@@ -67,7 +68,7 @@ class Attempt:
             return False
         if f.episode.test_s:
             return self.passed is not None
-        return self.score is not None and not f.doubt and (f.gave_up or f.pressed_s >= _COMPARABLE_S)
+        return self.score is not None and not f.doubt and f.pressed_s >= _COMPARABLE_S
 
 
 @dataclass
@@ -117,8 +118,8 @@ class Group:
         for f in (attempt.figures for learner in self.learners for attempt in learner.attempts):
             if f.episode.asked_test_s:
                 lines[_shorter_test(f.episode)] += 1
-            elif f.assessment and any(name == "cut_short" for name, _ in f.assessment.reasons):
-                lines[f"too short to judge as a {f.assessment.test_ms / 1000:g} s test"] += 1
+            elif f.doubt == "cut_short":
+                lines[f"too short to judge as a {f.episode.test_s:g} s test"] += 1
         return [f"{count(attempts, 'attempt')}: {line}" for line, attempts in lines.items()]
 
     @property
@@ -131,10 +132,21 @@ class Group:
         return median(scores) if scores else None
 
     @property
+    def not_covered(self) -> list[str]:
+        """What the results say nothing of, with how many of them, unless that is all."""
+        standings = self.standings
+        gaps = Counter(name for attempt in standings for name in not_covered(attempt.figures.episode))
+        return [
+            words + (f" (for {gaps[name]} of {len(standings)})" if gaps[name] < len(standings) else "")
+            for name, words in UNCOVERED.items()
+            if gaps[name]
+        ]
+
+    @property
     def needs(self) -> list[tuple[str, int]]:
         """What most learners should practise."""
-        advised = (advice for attempt in self.standings for advice in advise(attempt.figures))
-        return Counter(advice.title for advice in advised if advice.title != PRAISE).most_common(3)
+        titles = (advice.title for attempt in self.standings for advice in advise(attempt.figures))
+        return Counter(title for title in titles if title not in (PRAISE, NO_ADVICE)).most_common(3)
 
 
 def _shorter_test(episode: Episode) -> str:

@@ -7,14 +7,15 @@ from markupsafe import Markup
 
 from cprpuck import __version__
 from cprpuck.analysis.series import PAUSE_MS
-from cprpuck.scoring import assessment, review
+from cprpuck.scoring import assessment, review, tally
 from cprpuck_host.errors import PuckError
-from cprpuck_host.report import advice, blocks, naming, pauses, wording
+from cprpuck_host.report import advice, blocks, naming, wording
 from cprpuck_host.report.files import printable, replacing
 from cprpuck_host.report.group import Group, Learner, caveats, gather
 from cprpuck_host.report.timeline import timeline_data
+from cprpuck_host.results.assessing import not_covered_in_words, reasons
 from cprpuck_host.results.episode import Episode
-from cprpuck_host.results.onboard.reasons import worded
+from cprpuck_host.results.summary import side
 from cprpuck_host.results.unsure import explain
 
 
@@ -52,13 +53,17 @@ def _environment() -> Environment:
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     for name in ("percent", "number", "sentence", "ratio", "clock", "band", "patient", "count", "moment"):
         environment.filters[name] = getattr(wording, name)
-    environment.filters["worded"] = worded
+    environment.filters["rate"] = wording.rate
     environment.filters["began"] = naming.began
     environment.globals.update(
         advise=advice.advise,
         explain=explain,
-        parts=review.parts,
-        meets=advice.meets,
+        reasons=reasons,
+        not_covered=not_covered_in_words,
+        share_of=wording.share_of,
+        side=side,
+        GOALS=review.GOALS,
+        PARTS=review.PARTS,
         caveats=caveats,
         timeline_data=timeline_data,
         version=__version__,
@@ -66,7 +71,7 @@ def _environment() -> Environment:
         FRACTION_GOAL_PERCENT=assessment.LEAST_HANDS_ON_PERCENT,
         PASS_SCORE=assessment.PASS_SCORE,
         FADE_MM=blocks.FADE_MM,
-        PAUSE_LIMIT_S=pauses.LIMIT_S,
+        PAUSE_LIMIT_S=tally.LONGEST_PAUSE_MS // 1000,
         PAUSE_S=PAUSE_MS / 1000,
     )
     return environment

@@ -1,18 +1,16 @@
-"""The pauses, and which of them look like breaths."""
+"""The pauses: which look like breaths, in which the sensor failed, and which missed the goal."""
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from itertools import pairwise
 
 from cprpuck.coaching.targets import BREATHS_MS, RATIO_SLACK
-from cprpuck.scoring.tally import LONGEST_PAUSE_MS
+from cprpuck.scoring.assessment import TOO_LONG_MS
+from cprpuck_host.results.assessing import likely_ratios
 from cprpuck_host.results.episode import Episode, Span, runs
-from cprpuck_host.results.summary import by_windows
 
-LIMIT_S = LONGEST_PAUSE_MS // 1000  # the guidelines' longest interruption, breaths included
-_CYCLE_STROKES = {ratio: range(ratio - RATIO_SLACK, ratio + RATIO_SLACK + 1) for ratio in (15, 30)}
 _BREATHS_MAX_S = 20  # longer than this, something else was going on
-_MIN_CYCLES = 2  # one series of thirty may be chance
+_STROKE_S = 0.5  # a fault this near a pause's edge is the compression's own, such as clipping
 
 
 @dataclass(frozen=True)
@@ -26,28 +24,24 @@ class Pause:
     breaths: bool
     fault: bool  # the sensor failed in it, so compressions may have gone on unseen
     is_last: bool  # compressions never started again
-
-    @property
-    def too_long(self) -> bool:
-        return self.seconds > LIMIT_S
+    is_crossed: bool
 
 
-def find_pauses(episode: Episode, spans: list[Span]) -> list[Pause]:
-    counts: list[int | None] = [len(run) for run in runs(episode.strokes)]
-    if by_windows(episode):
-        counts = [None] * len(spans)
-    cycles = [
-        cycle
-        for ratio, cycle in _CYCLE_STROKES.items()
-        if ratio == episode.ratio or sum(n in cycle for n in counts) >= _MIN_CYCLES
-    ]
-    cue_times = [cue.t for cue in episode.cues]
+def find_pauses(episode: Episode, spans: list[Span], missed_goal: bool) -> list[Pause]:
+    """None is crossed unless the grader found that the longest `missed_goal`."""
+    lengths = {run[-1].t: len(run) for run in runs(episode.strokes)}
+    firsts_s = {series.start for series in episode.series}
+    ratios = likely_ratios(episode)
+    # A log with no samples tells of a fault only by its cue.
+    faults_s = sorted(episode.blind_at_s + [cue.t for cue in episode.cues if cue.cue == "fault"])
     pauses = []
-    for (before, after), strokes in zip(pairwise(spans), counts, strict=False):
-        start, end = before.end, after.start
-        seconds = round(round(end - start, 2), 1)  # as the summary's figure is printed
-        breaths = BREATHS_MS / 1000 <= seconds <= _BREATHS_MAX_S and any(strokes in cycle for cycle in cycles)
-        showing = episode.cues[max(0, bisect_right(cue_times, start) - 1) : bisect_left(cue_times, end)]
-        fault, is_last = any(cue.cue == "fault" for cue in showing), after.start == after.end
-        pauses.append(Pause(start, end, seconds, strokes, breaths, fault, is_last))
+    for before, after in pairwise(spans):
+        start, end, strokes = before.end, after.start, lengths.get(before.end)
+        ms = round(1000 * (end - start))
+        is_cycle = any(abs((strokes or 0) - ratio) <= RATIO_SLACK for ratio in ratios)
+        breaths = is_cycle and BREATHS_MS <= ms <= 1000 * _BREATHS_MAX_S
+        fault = bisect_right(faults_s, start + _STROKE_S) < bisect_left(faults_s, end - _STROKE_S)
+        is_last = end == after.end and end not in firsts_s
+        is_crossed = missed_goal and ms >= TOO_LONG_MS and not fault
+        pauses.append(Pause(start, end, round(ms / 1000, 1), strokes, breaths, fault, is_last, is_crossed))
     return pauses

@@ -5,8 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cprpuck_host.results.summary import share
-
 _BINS_IN_BAND = 5  # bins share the band's edges, so that each lies wholly inside or outside
 _MAX_BINS_BESIDE = 30
 _MIN_BINS_BESIDE = 8
@@ -18,7 +16,7 @@ class Bin:
 
     low: float
     high: float
-    count: int
+    amount: float  # of compressions, or of seconds
     side: int
 
 
@@ -37,27 +35,13 @@ class Spread:
         return self.bins[0].low, self.bins[-1].high
 
 
-@dataclass(frozen=True)
-class Sides:
-    """The shares below, inside and above a band."""
-
-    low: float
-    ok: float
-    high: float
-
-
-def sides(grades: Sequence[int | None]) -> Sides | None:
-    judged = [grade for grade in grades if grade is not None]
-    if not judged:
-        return None
-    return Sides(*(share(grade == side for grade in judged) or 0.0 for side in (-1, 0, 1)))
-
-
-def spread(values: Sequence[float], band: tuple[float, float]) -> Spread | None:
+def spread(values: Sequence[float], band: tuple[float, float], by_time: bool = False) -> Spread | None:
+    """`by_time`, each of the values is a rate, and weighs as much as its interval."""
     if not values:
         return None
-    shown = np.array([round(float(value), 1) for value in values])
-    low, high = (round(limit, 1) for limit in band)
+    shown = np.round(10 * np.array(values, float)) / 10  # as the grader rounds
+    weights = 60 / shown if by_time else np.ones(len(shown))
+    low, high = (round(10 * limit) / 10 for limit in band)
     width = (high - low) / _BINS_IN_BAND
     index = np.floor(np.round((shown - low) / width, 6)).astype(int)
     index[shown == high] = _BINS_IN_BAND - 1  # the band includes its top
@@ -66,9 +50,9 @@ def spread(values: Sequence[float], band: tuple[float, float]) -> Spread | None:
     below = int(min(np.clip(1 - least, _MIN_BINS_BESIDE, _MAX_BINS_BESIDE), np.ceil(low / width)))
     above = int(np.clip(most + 2 - _BINS_IN_BAND, _MIN_BINS_BESIDE, _MAX_BINS_BESIDE))
     numbers = range(-below, _BINS_IN_BAND + above)
-    counts = np.bincount(np.clip(index, numbers[0], numbers[-1]) + below, minlength=len(numbers))
+    amounts = np.bincount(np.clip(index, numbers[0], numbers[-1]) + below, weights, minlength=len(numbers))
     bins = [
-        Bin(low + k * width, low + (k + 1) * width, int(count), (k >= _BINS_IN_BAND) - (k < 0))
-        for k, count in zip(numbers, counts, strict=True)
+        Bin(low + k * width, low + (k + 1) * width, float(amount), (k >= _BINS_IN_BAND) - (k < 0))
+        for k, amount in zip(numbers, amounts, strict=True)
     ]
     return Spread(band, bins, *map(float, np.percentile(shown, [10, 50, 90])))

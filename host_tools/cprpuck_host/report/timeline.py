@@ -12,9 +12,9 @@ from cprpuck_host.recordings.model import RATE_HZ, Floats
 from cprpuck_host.report.figures import Figures
 from cprpuck_host.report.spread import Spread
 from cprpuck_host.report.waveform import displacement_mm
-from cprpuck_host.report.wording import sentence
+from cprpuck_host.report.wording import beside, sentence
 from cprpuck_host.results.episode import Episode
-from cprpuck_host.results.unsure import explain
+from cprpuck_host.results.unsure import count_reasons, explain
 
 _WAVE_STRIDE = 2  # 50 Hz draws a compression smoothly
 _WAVE_STEP_MM = 0.1
@@ -22,31 +22,37 @@ _WAVE_STEP_MM = 0.1
 
 def timeline_data(figures: Figures) -> dict[str, Any]:
     episode = figures.episode
-    strokes = [g.stroke for g in figures.graded]
+    strokes = [g.stroke for g in figures.whole]
     depth, rate = figures.target.depth_mm, figures.target.rate_cpm
+    unit, span = figures.unit, figures.span
+    shown = (beside(s.depth_mm, episode.target_at(s.t).depth_mm, unit.digits or 1, unit.mm) for s in strokes)
     return {
         "duration": max(episode.duration_s, figures.blocks[-1].end),
         "t": _column((s.t for s in strokes), 2),
+        "test": _column((span.start, span.end), 2) if span and episode.test_s else None,
         "sure": [int(s.sure) for s in strokes],
         "reasons": {k: s.unsure_reason for k, s in enumerate(strokes) if s.unsure_reason},
-        "cures": {reason: sentence(explain(reason).cure) for reason, _ in figures.unsure_reasons},
+        "cures": {reason: sentence(explain(reason).cure) for reason, _ in count_reasons(strokes)},
         "depth": {
-            "values": _column(s.depth_mm for s in strokes),
-            "grades": [g.depth for g in figures.graded],
+            "values": _column((depth * unit.mm for depth in shown), 2),
+            "grades": [g.depth for g in figures.whole],
             "bands": [(*_column(span, 2), *target.depth_mm) for span, target in _targets_over_time(episode)],
-            "unit": asdict(figures.unit),
+            "unit": asdict(unit),
             "axis": (-4, _axis(figures.depth_spread, depth)[1]),
         },
         "rate": {
             "values": _column(s.rate_cpm for s in strokes),
-            "grades": [g.rate for g in figures.graded],
+            "grades": [g.rate for g in figures.whole],
             "bands": [(0, round(episode.duration_s, 2), *rate)],
             "axis": _axis(figures.rate_spread, rate),
         },
         "lean": _column(s.lean_n for s in strokes) if figures.has_force else None,
-        "leaning": [int(g.full_recoil is False) for g in figures.graded] if figures.has_force else None,
+        "leaning": [int(g.full_recoil is False) for g in figures.whole] if figures.has_force else None,
         "mattress": _column(s.mattress_mm for s in strokes) if figures.has_backboard else None,
-        "pauses": [(*_column((p.start, p.end), 2), p.seconds, int(p.too_long)) for p in figures.pauses],
+        "pauses": [
+            (*_column((p.start, p.end), 2), p.seconds, int(p.is_crossed), int(p.fault))
+            for p in figures.pauses
+        ],
         "cues": [(round(float(cue.t), 2), cue.cue) for cue in episode.cues],
         "wave": None if episode.vertical_g is None else _wave(episode.vertical_g),
     }

@@ -4,21 +4,38 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from cprpuck.coaching.targets import Target
+from cprpuck.scoring import assessment
+from cprpuck_host.results.summary import side
 
 MISSING = "\N{EN DASH}"
 
 
-def whole_percent(share: float) -> int:
-    """Rounded, but 0 only for none and 100 only for all."""
-    return round(100 * share) if share in (0, 1) else min(99, max(1, round(100 * share)))
-
-
 def percent(share: float | None) -> str:
-    return MISSING if share is None else f"{whole_percent(share)}%"
+    """Rounded, but 0 only for none and 100 only for all."""
+    if share is None:
+        return MISSING
+    return f"{round(100 * share) if share in (0, 1) else min(99, max(1, round(100 * share)))}%"
+
+
+def share_of(part: int, whole: int) -> str:
+    """Of the grader's sums, so rounded as it rounds them."""
+    return f"{assessment.percent(part, whole)}%"
 
 
 def number(value: float | None, digits: int = 0) -> str:
     return MISSING if value is None else f"{value:z,.{digits}f}"
+
+
+def beside(value: float, limits: tuple[float, float], digits: int = 0, scale: float = 1) -> float:
+    """In units of `scale`, and rounded, but never across an edge of its band: 99.6 a minute is 99."""
+    shown = round(value / scale, digits)
+    low, high = (round(limit / scale, max(1, digits)) for limit in limits)
+    astray = side(value, limits) - (int(shown > high) - int(shown < low))
+    return round(shown + astray / 10**digits, digits)
+
+
+def rate(rate_cpm: float | None, limits_cpm: tuple[float, float], digits: int = 0) -> str:
+    return number(None if rate_cpm is None else beside(rate_cpm, limits_cpm, digits), digits)
 
 
 @dataclass(frozen=True)
@@ -30,11 +47,19 @@ class DepthUnit:
     digits: int  # decimals needed to resolve a millimetre
     tick: float  # a round step for an axis
 
-    def number(self, value_mm: float | None, fine: bool = False) -> str:
-        return number(None if value_mm is None else value_mm / self.mm, max(self.digits, int(fine)))
+    def number(
+        self, value_mm: float | None, limits_mm: tuple[float, float] | None = None, fine: bool = False
+    ) -> str:
+        """Give a chest's depth its band, so that it is printed on its own side of it."""
+        digits = max(self.digits, int(fine))
+        if value_mm is None:
+            return MISSING
+        return number(
+            beside(value_mm, limits_mm, digits, self.mm) if limits_mm else value_mm / self.mm, digits
+        )
 
-    def amount(self, value_mm: float) -> str:
-        return f"{self.number(value_mm)} {self.name}"
+    def amount(self, value_mm: float, limits_mm: tuple[float, float] | None = None) -> str:
+        return f"{self.number(value_mm, limits_mm)} {self.name}"
 
     def signed(self, value_mm: float | None) -> str:
         if not value_mm:

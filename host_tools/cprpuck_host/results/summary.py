@@ -1,13 +1,15 @@
-"""An episode in a few figures: the "summary" of `--json`, and the debrief's verdict."""
+"""An episode in a few figures: the "summary" of `--json`. They describe it, and judge nothing."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from statistics import fmean, median
 
 from cprpuck.analysis.series import PAUSE_MS
-from cprpuck.coaching.targets import LEANING_N, Target
-from cprpuck_host.results.episode import Episode, Span, Stroke, runs
+from cprpuck.coaching.measures import signed_miss
+from cprpuck.coaching.targets import Target
+from cprpuck_host.results.episode import Episode, Span, Stroke, Window, runs
 
 _FEWEST_WINDOWS = 3
 
@@ -45,11 +47,19 @@ def summarise(episode: Episode) -> Summary:
     return summarise_part(grade(episode), active_spans(episode), by_windows(episode))
 
 
-def rough_means(episode: Episode) -> tuple[float, float] | None:
-    """(depth in mm, rate a minute) by the windows, which can be measured where single compressions cannot."""
-    if len(episode.windows) < _FEWEST_WINDOWS:
+def rough_means(strokes: Sequence[Stroke], windows: Sequence[Window]) -> tuple[float, float] | None:
+    """(depth in mm, rate a minute) of the unsure compressions, if windows of their own cover most of them."""
+    times_s = [stroke.t for stroke in strokes]
+    own, covered = [], 0
+    for window in windows:
+        inside = strokes[bisect_left(times_s, window.start) : bisect_left(times_s, window.end)]
+        unsure = sum(not stroke.sure for stroke in inside)
+        if 2 * unsure > len(inside):
+            own.append(window)
+            covered += unsure
+    if len(own) < _FEWEST_WINDOWS or 2 * covered <= sum(not stroke.sure for stroke in strokes):
         return None
-    return median(w.depth_mm for w in episode.windows), median(w.rate_cpm for w in episode.windows)
+    return median(w.depth_mm for w in own), median(w.rate_cpm for w in own)
 
 
 def by_windows(episode: Episode) -> bool:
@@ -122,16 +132,16 @@ def _grade(stroke: Stroke, rate_cpm: float | None, series: int, target: Target) 
     return Graded(
         stroke,
         series,
-        _side(stroke.depth_mm, target.depth_mm),
-        None if rate_cpm is None else _side(rate_cpm, target.rate_cpm),
-        None if stroke.lean_n is None else bool(stroke.lean_n <= LEANING_N),
+        side(stroke.depth_mm, target.depth_mm),
+        None if rate_cpm is None else side(rate_cpm, target.rate_cpm),
+        None if stroke.lean_n is None else side(stroke.lean_n, target.lean_n) <= 0,
     )
 
 
-def _side(value: float, band: tuple[float, float]) -> int:
-    # Judged as printed, so that "50.0 mm" is never called too shallow.
-    shown, low, high = (round(float(x), 1) for x in (value, *band))
-    return (shown > high) - (shown < low)
+def side(value: float, band: tuple[float, float]) -> int:
+    """-1 below the band, 0 inside and 1 above, as the grader has it."""
+    miss = signed_miss(float(value), band)
+    return (miss > 0) - (miss < 0)
 
 
 def _rounded(value: float | None, digits: int) -> float | None:

@@ -141,8 +141,8 @@ def test_a_logs_csv_export_replays_to_the_same_strokes(log, replayed):
         ("--seconds 30 --rate 150", "--test 30", False, "too fast"),
         ("--seconds 40", "--test 40 --ratio 30:2", False, "breaths"),
         ("--seconds 40 --scenario 30:2", "--test 35 --ratio 30:2", True, None),
-        ("--seconds 30", "--test 30 --method detrend", True, None),
-        ("--seconds 30", "--test 30 --method saa", None, "no single"),
+        ("--seconds 30", "--test 30 --method detrend", None, "gives no verdict"),
+        ("--seconds 30", "--test 30 --method saa", None, "gives no verdict"),
         ("--seconds 30", "--test 120", None, "recording ends"),
         ("--seconds 30", "", None, "practice"),
     ],
@@ -150,7 +150,8 @@ def test_a_logs_csv_export_replays_to_the_same_strokes(log, replayed):
 def test_a_recording_is_judged_as_a_test(run, replayed, made, flags, passed, reason):
     run(f"simulate -o a.csv {made}")
     found = replayed(f"a.csv {flags}")["assessment"]
-    assert found.keys() == {"score", "passed", "reasons"} and found["passed"] is passed
+    assert found.keys() == {"score", "passed", "reasons", "not_covered", "compressions"}
+    assert found["passed"] is passed
     assert found["score"] >= 95 and not found["reasons"] if passed else reason in found["reasons"][0]
 
 
@@ -229,4 +230,4 @@ def test_replay_says_what_it_took_for_a_warm_up(tmp_path, capsys):
     write_csv(pressed(steady(9, count=4), Pause(12), steady(13)).recording, tmp_path / "run.csv")
     assert main(["replay", str(tmp_path / "run.csv"), "--test", "12"]) == 0
     text = capsys.readouterr().out
-    assert "passed (12 s)" in text and "4 of those compressions came before the test" in text
+    assert "passed (12 s)" in text and "Not counted   4 before and 2 after the test" in text

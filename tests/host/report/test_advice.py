@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import pytest
 
 from cprpuck.coaching.targets import Target
@@ -28,8 +26,8 @@ CASES = {
     "the first of two tiring": ([series(214, lambda k: 56 - k / 16), series(214)], [TIRING]),
     "one tiring, two shallow": ([series(428, 45), series(214, lambda k: 56 - k / 16)], ["Push deeper"]),
     "shallow from the start": ([series(200, lambda k: 46 - k / 16)], ["Push deeper"]),
-    "brisk 30:2": ([series(30, pause_s=6)] * 5, ["Keep it up"]),
-    "brisk 15:2": ([series(15, pause_s=4)] * 8, ["Keep it up"]),
+    "brisk 30:2": ([series(30, pause_s=4)] * 5, ["Keep it up"]),
+    "15:2 with no ratio set": ([series(15, pause_s=4)] * 8, [BREATHS]),
     "slow 30:2": ([series(30, pause_s=12)] * 5, [BREATHS]),
     "15:2 with too little on the chest": ([series(15, pause_s=8)] * 8, [BREATHS]),
     "30:2 with a break": ([series(30)] * 3 + [series(30, pause_s=60)], ["Shorten the pauses"]),
@@ -39,7 +37,7 @@ CASES = {
     "too few": ([series(4, depth_mm=20)], ["Record a longer run"]),
     "the worst two of four": (
         [series(100, lambda k: 45 if k % 5 == 0 else 55, 140, lean_n=40), series(pause_s=11, rate_cpm=140)],
-        ["Let the chest rise fully", "Slow down"],
+        ["Slow down", "Let the chest rise fully"],
     ),
 }
 
@@ -75,8 +73,13 @@ def titles_for(run):
 
 
 def test_giving_up_is_not_praised():
-    assert titles_for(replace(episode(series(28)), duration_s=120)) == ["Keep going"]
-    assert titles_for(replace(episode(series(150), test_s=120), duration_s=130)) == ["Keep going"]
+    assert titles_for(episode(series(28), duration_s=120)) == ["Go on for longer"]
+    assert titles_for(episode(series(150), test_s=120, duration_s=130)) == ["Keep going"]
+
+
+@pytest.mark.parametrize(("count", "pause_s"), [(30, 6), (15, 4)])
+def test_brisk_breaths_cost_nothing_once_their_ratio_is_set(count, pause_s):
+    assert titles_for(episode(*[series(count, pause_s=pause_s)] * 8, ratio=count)) == ["Keep it up"]
 
 
 def test_skipped_breaths_are_noticed_once_a_ratio_is_set():

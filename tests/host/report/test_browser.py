@@ -4,7 +4,6 @@ import contextlib
 import io
 import json
 import re
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -69,7 +68,10 @@ def test_the_figures_are_those_of_replay(visit, debrief):
     page = visit(path)
     shown = {f.get_attribute("data-figure"): f.inner_text() for f in page.locator("[data-figure]").all()}
     shown.setdefault("unsure_compressions", "0")
-    assert shown.keys() == result["summary"].keys()
+    # The grader weighs a rate by its time, and counts recoil among the targets to be met at once.
+    assert numbers(shown.pop("time_in_rate")) == pytest.approx([64], abs=2)
+    assert numbers(shown.pop("at_once"))[0] <= 100 * result["summary"]["both_in_target"] + 1
+    assert shown.keys() | {"rate_in_target", "both_in_target"} == result["summary"].keys()
     for key, text in shown.items():
         scale, slack = (100, 1) if text.endswith("%") else (1, 0.051)
         assert numbers(text) == pytest.approx([scale * result["summary"][key]], abs=slack), key
@@ -168,7 +170,7 @@ def test_a_comparison_of_odd_episodes_keeps_text_as_text(visit, tmp_path):
         episode(series(depth_mm=40), name=HOSTILE, target=Target("infant")),
         episode(name="x" * 200),
         episode(series(sure=False), vertical_g=np.ones(10), name="unsure"),
-        replace(episode(method="saa", windows=windows), duration_s=50),
+        episode(method="saa", windows=windows, duration_s=50),
     ]
     write_report(episodes, tmp_path / "out.html")
     page = visit(tmp_path / "out.html", phone=True)

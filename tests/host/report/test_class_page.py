@@ -1,7 +1,5 @@
 """Thirty learners, in a real browser."""
 
-from dataclasses import replace
-
 import pytest
 from playwright.sync_api import expect
 
@@ -18,7 +16,7 @@ PHONE_PX = 740
 @pytest.fixture(scope="module")
 def class_page(tmp_path_factory):
     def attempt(name, *parts, **fields):
-        return replace(episode(*parts, name=f"{name}.csv", test_s=120, **fields), duration_s=130)
+        return episode(*parts, name=f"{name}.csv", test_s=120, **fields, duration_s=130)
 
     episodes = [
         attempt(f"learner{n:02}-try{tries}", series(230, min(55, 25 + n + 4 * tries)))
@@ -81,7 +79,7 @@ def test_it_prints_as_a_summary_and_one_page_each(visit, class_page, paper):
 
 def test_a_record_is_one_sheet_that_says_what_the_class_pages_does(visit, tmp_path):
     episodes = [
-        replace(episode(series(230), name=f"phone-2030-01-02-09{k:02}00.cpl"), test_s=120, learner=HOSTILE)
+        episode(series(230), name=f"phone-2030-01-02-09{k:02}00.cpl", test_s=120, learner=HOSTILE)
         for k in range(6)
     ]
     write_report(episodes, tmp_path / "class.html")

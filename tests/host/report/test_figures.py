@@ -36,7 +36,7 @@ def test_one_series_of_thirty_is_not_taken_for_a_cycle():
 def test_the_histogram_agrees_with_the_verdict(depths_mm):
     figures = measure(episode(series(len(depths_mm), depths_mm.__getitem__), target=Target("infant", 100)))
     for side in (-1, 0, 1):
-        counted = sum(bin.count for bin in figures.depth_spread.bins if bin.side == side)
+        counted = sum(bin.amount for bin in figures.depth_spread.bins if bin.side == side)
         assert counted == sum(graded.depth == side for graded in figures.graded)
 
 

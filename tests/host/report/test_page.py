@@ -8,13 +8,12 @@ from cprpuck.coaching.targets import Target
 from cprpuck_host.errors import PuckError
 from cprpuck_host.report import page
 from cprpuck_host.report.page import write_report
-from tests.host.report.episodes import episode, series
+from tests.host.report.episodes import episode, graded, page_words, series
 
 
 def words(tmp_path, *episodes, **options):
     write_report(list(episodes), tmp_path / "out.html", **options)
-    html = re.sub(r"<(script|style).*?</\1>", "", (tmp_path / "out.html").read_text("utf-8"), flags=re.S)
-    return " ".join(re.sub("<[^>]*>", " ", html).split())
+    return page_words(tmp_path / "out.html")
 
 
 def test_one_sensor_says_what_it_cannot_see(tmp_path):
@@ -86,7 +85,7 @@ def test_refusals(tmp_path):
     "parts",
     [
         [series(6, 30)],
-        [series(60, lambda k: 58 - k / 3), series(60, sure=False, pause_s=12)],
+        [series(60, lambda k: 58 - k / 6), series(60, sure=False, pause_s=5)],
     ],
 )
 def test_no_tick_cross_or_fatigue_rests_on_too_little(tmp_path, parts):
@@ -96,23 +95,28 @@ def test_no_tick_cross_or_fatigue_rests_on_too_little(tmp_path, parts):
     )
 
 
+def test_with_no_score_there_are_only_the_crosses_that_are_certain(tmp_path):
+    text = words(tmp_path, episode(series(), series(sure=False, pause_s=12)))
+    assert "No score" in text and "Longest pause 12.0 s 1 pause ✗" in text and "✓" not in text
+
+
 def test_a_test_gives_its_result_and_counts_the_time_given_up(tmp_path):
-    text = words(tmp_path, replace(episode(series(28), test_s=120, ratio=30), duration_s=130))
+    text = words(tmp_path, episode(series(28), test_s=120, ratio=30, duration_s=130))
     for expected in ("Not passed 2:00 test", "stopped after 15 s of 120", "30:2", "Compression fraction 12%"):
         assert expected in text
 
 
 def test_an_early_end_and_an_uncalibrated_sensor_are_said(tmp_path):
-    text = words(tmp_path, replace(episode(series(140), calibrated=False), duration_s=140))
-    assert "ended early, after 1:15" in text and "was not calibrated" in text
-    text = words(tmp_path, replace(episode(series(220), calibrated=True), duration_s=190))
-    assert "ended early" not in text and "not calibrated" not in text
+    text = words(tmp_path, episode(series(140), calibrated=False, duration_s=140))
+    assert "This run lasted 1:15" in text and "was not calibrated" in text
+    text = words(tmp_path, episode(series(220), calibrated=True, duration_s=190))
+    assert "This run lasted" not in text and "not calibrated" not in text
 
 
 def test_each_stroke_meets_the_target_then_in_force(tmp_path):
     both = episode(series(60, 55), series(30, 40))
     both.retarget(40, Target("infant"))
-    text = words(tmp_path, both)
+    text = words(tmp_path, graded(both))
     assert "Depth in target 100%" in text and "100 of 100" in text and "Infant: 35" in text
 
 

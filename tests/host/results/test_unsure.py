@@ -20,6 +20,7 @@ from cprpuck_host.results.episode import Stroke
 from cprpuck_host.results.unsure import EXPLANATIONS, explain
 from cprpuck_host.simulation.motion import Pause, Press
 from cprpuck_host.simulation.scene import Scene, simulate
+from tests.host.report.episodes import graded
 from tests.support.episodes import blank, pressed, steady
 
 ROOT = Path(__file__).parents[3]
@@ -117,10 +118,10 @@ def test_a_few_sure_compressions_give_no_confident_figures_but_the_json_keeps_th
     assert (result["summary"]["mean_depth_mm"] is None) != any(each["sure"] for each in result["strokes"])
 
 
-@pytest.mark.parametrize(("sure", "trusted"), [(5, False), (69, False), (70, True)])
-def test_replay_and_the_debrief_need_the_same_sure_share(sure, trusted):
+@pytest.mark.parametrize(("sure", "trusted"), [(5, False), (69, False), (80, True)])
+def test_replay_and_the_debrief_give_figures_only_with_a_score(sure, trusted):
     strokes = [Stroke(1 + k * 0.55, 55, 109 if k else None, k < sure, lean_n=0) for k in range(100)]
-    episode = replace(blank(60), strokes=strokes)
+    episode = graded(replace(blank(60), strokes=strokes))
     text = describe(episode)
     assert [part in text for part in ("55.0 mm", "109.0/min", "100% full")] == [trusted] * 3
-    assert bool(measure(episode).doubt) is not trusted
+    assert bool(measure(episode).doubt) is not trusted and (episode.assessed.score is not None) is trusted

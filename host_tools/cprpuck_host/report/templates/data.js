@@ -66,6 +66,11 @@ function cueLines(data, t) {
   return cue === "idle" ? [] : [`Cue: ${cue}`];
 }
 
+function outsideLines(data, t) {
+  if (!data.test || (data.test[0] <= t && t <= data.test[1])) return [];
+  return [`${t < data.test[0] ? "Before" : "After"} the test: not counted`];
+}
+
 function strokeLines(data, k) {
   const unit = data.depth.unit;
   const depth = (mm) => `${(mm / unit.mm).toFixed(Math.max(1, unit.digits))} ${unit.name}`;
@@ -73,6 +78,7 @@ function strokeLines(data, k) {
     values[k] === null ? [] : [`${label} ${print(values[k])}, ${data.sure[k] ? words[grades[k] + 1] : "unsure"}`];
   return [
     clock(data.t[k], 1),
+    ...outsideLines(data, data.t[k]),
     ...reading("Depth", data.depth, depth, ["too shallow", "in target", "too deep"]),
     ...reading("Rate", data.rate, (rate) => `${rate.toFixed(1)}/min`, ["too slow", "in target", "too fast"]),
     ...(data.lean?.[k] != null ? [`Force at the top ${Math.round(data.lean[k])} N${data.leaning[k] ? ", leaning" : ""}`] : []),
@@ -84,6 +90,8 @@ function strokeLines(data, k) {
 
 function gapLines(data, t) {
   const pause = data.pauses.find(([start, end]) => start <= t && t <= end);
-  return [clock(t, 1), pause ? `Pause of ${pause[2].toFixed(1)} s` : "No compressions", ...cueLines(data, t)];
+  const length = pause && `${pause[4] ? "Sensor fault, in a gap" : "Pause"} of ${pause[2].toFixed(1)} s`;
+  const what = length ?? outsideLines(data, t)[0] ?? "No compressions";
+  return [clock(t, 1), what, ...cueLines(data, t)];
 }
 

@@ -85,9 +85,9 @@ function drawPanel(svg, frame, data, name, title, top, height) {
 }
 
 function drawPauseLengths(svg, frame, data, top) {
-  for (const [start, end, seconds] of data.pauses) {
+  for (const [start, end, seconds, , isFault] of data.pauses) {
     const left = frame.x(Math.max(start, frame.from)), right = frame.x(Math.min(end, frame.to));
-    const label = `${seconds.toFixed(1)} s`;
+    const label = isFault ? "sensor fault" : `${seconds.toFixed(1)} s`;
     if (right - left > 5.5 * label.length) add(svg, "text", { class: "middle", x: (left + right) / 2, y: top }, label);
   }
 }
@@ -104,6 +104,20 @@ function drawCues(svg, frame, data, top) {
     add(svg, "path", { class: cue === "good" ? "ok" : "cue", d: boxes(frame, spans, middle - 4, 8, leastPx) });
   });
   return TITLE + data.cueRows.length * CUE_ROW;
+}
+
+// What came before and after a test is faded, beyond a named line.
+function drawTestEdges(svg, frame, data) {
+  if (!data.test) return;
+  const [start, end] = data.test;
+  add(svg, "path", { class: "outside", d: boxes(frame, [[0, start], [end, data.duration]], TITLE, frame.bottom - TITLE) });
+  svg.append(...svg.querySelectorAll(".title")); // over the fading
+  for (const [t, label, isEnd] of [[start, "test starts", false], [end, "test ends", true]]) {
+    if (t < frame.from || t > frame.to) continue;
+    const x = frame.x(t);
+    add(svg, "line", { class: "edge", x1: x, x2: x, y1: TITLE, y2: frame.bottom });
+    add(svg, "text", { class: isEnd ? "halo end" : "halo", x: x + (isEnd ? -4 : 4), y: TITLE + (isEnd ? 26 : 12) }, label);
+  }
 }
 
 function drawTimeAxis(svg, frame, top) {
@@ -138,6 +152,7 @@ function drawTimeline(svg, data, from, to, width, id, brief) {
   frame.rate = drawPanel(svg, frame, data, "rate", "Rate, /min", rateTop, ratePx);
   drawPauseLengths(svg, frame, data, rateTop + 13);
   frame.bottom = rateTop + ratePx + (brief ? 0 : drawCues(svg, frame, data, rateTop + ratePx)) + 4;
+  drawTestEdges(svg, frame, data);
   drawTimeAxis(svg, frame, frame.bottom);
   frame.overlay = add(svg, "g", {});
   svg.setAttribute("viewBox", `0 0 ${width} ${frame.bottom + 20}`);
