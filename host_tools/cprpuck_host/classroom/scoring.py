@@ -15,7 +15,7 @@ from cprpuck_host.report.advice import advise
 from cprpuck_host.report.attempts_csv import attempts_csv
 from cprpuck_host.report.group import Attempt, Learner
 from cprpuck_host.report.page import page_html, record_html
-from cprpuck_host.results.assessing import result_of
+from cprpuck_host.results.assessing import RESULTS, not_covered, result_of
 from cprpuck_host.results.episode import Episode
 
 Version = tuple[Path, int, int]  # a file, with its size and when it was written
@@ -141,12 +141,19 @@ def _unnamed(attempt: Attempt) -> str:
 def _result(attempt: Attempt) -> Result:
     figures, episode = attempt.figures, attempt.figures.episode
     advice = advise(figures)
-    outcome = result_of(episode, attempt.passed) if episode.test_s else "practice"
+    outcome = (
+        result_of(episode, attempt.passed)
+        if episode.test_s
+        else "practice"
+        if figures.credits
+        else RESULTS[None]
+    )
     return Result(
         outcome="simulated" if attempt.is_simulated else outcome,
         score=attempt.score,
         counts=attempt.counts,
         advice=advice[0].title if advice else "No compressions",
+        not_covered=not_covered(episode),
         patient=figures.target.patient,
         ratio=wording.ratio(episode.ratio),
         test_s=episode.test_s,

@@ -12,6 +12,7 @@ class Result:
     score: int | None
     counts: bool  # if not, the score rests on too little
     advice: str
+    not_covered: list[str]
     patient: str
     ratio: str
     test_s: float | None

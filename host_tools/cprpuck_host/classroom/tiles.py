@@ -8,10 +8,12 @@ from dataclasses import asdict
 from hashlib import sha256
 from typing import Any
 
+from cprpuck.coaching.targets import Target
 from cprpuck_host.api.register import Member, Register
-from cprpuck_host.classroom.live import Presence
+from cprpuck_host.classroom.live import Live, Presence
 from cprpuck_host.classroom.room import Room
 from cprpuck_host.classroom.standings import Standing
+from cprpuck_host.report.wording import beside
 
 _MOST_NEEDING_HELP = 3
 
@@ -64,6 +66,16 @@ def _awaits_score(room: Room, presence: Presence) -> bool:
     return path not in room.scoreboard.standings.seen and path.exists()
 
 
+def _live_figures(live: Live, target: Target) -> dict[str, Any]:
+    return {
+        "cue": live.cue,
+        "depth_mm": live.depth_mm and beside(live.depth_mm, target.depth_mm),
+        "sure": live.sure,
+        "rate_cpm": live.rate_cpm and beside(live.rate_cpm, target.rate_cpm),
+        "count": live.count,
+    }
+
+
 def _phone_tile(room: Room, member: Member, standing: Standing | None, now_s: float) -> dict[str, Any]:
     register, presence = room.store.register, room.presences[member.number]
     live, is_quiet = presence.live, presence.is_quiet(now_s)
@@ -74,14 +86,13 @@ def _phone_tile(room: Room, member: Member, standing: Standing | None, now_s: fl
     if result and register.round.test and not result.test_s:  # a warm-up does not finish a test
         result = None
     name = room.scoreboard.standings.numbered.get((member.id, member.name), member.name)
-    figures = ("cue", "depth_mm", "sure", "rate_cpm", "count")
     return {
         "id": member.id,
         "number": member.number,
         "name": f"Learner {member.number}" if register.names_hidden else name,
         "doing": doing,
         "quiet_s": round(now_s - presence.heard_s) if is_quiet and presence.heard_s is not None else None,
-        "live": {key: getattr(live, key) for key in figures} if has_feedback else None,
+        "live": _live_figures(live, Target(register.round.patient)) if has_feedback else None,
         "elapsed_ms": live.elapsed_ms if doing == "test" else None,
         "trouble": live.trouble if doing in ("practice", "test") else None,
         "help": presence.commonest_correction if has_feedback and presence.needs_help_since_s else None,

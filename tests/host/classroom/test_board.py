@@ -34,6 +34,8 @@ def test_an_instructor_runs_a_class(board, room):
     phone, tile = room.joined(HOSTILE), board.locator("#tiles li")
     live = {"cue": "harder", "depth_mm": 41.3, "sure": True, "rate_cpm": 104.6}
     eventually(lambda: phone.report(**live) and "41 mm  105/min" in "".join(tile.all_text_contents()))
+    live = {"cue": "faster", "depth_mm": 60.3, "sure": True, "rate_cpm": 99.6}
+    eventually(lambda: phone.report(**live) and "61 mm  99/min" in "".join(tile.all_text_contents()))
     expect(tile.locator(".name")).to_have_text(HOSTILE)
     eventually(lambda: phone.report(cue="unsure", trouble="rocking") and "Hand rocks" in tile.inner_text())
 
@@ -42,6 +44,7 @@ def test_an_instructor_runs_a_class(board, room):
     expect(board.locator("#round")).to_have_text("Test of 0:30, adult, no breaths")
     phone.hand_in(phone_log(seconds=34, test=30))
     expect(tile).to_contain_text("Passed")
+    expect(board.locator("#uncovered")).to_have_text("Not covered: recoil, surface, breaths")
 
     board.click("#open-register")
     assert violations(board) == []

@@ -13,6 +13,7 @@ export interface Result {
   score: number | null;
   counts: boolean;
   advice: string;
+  not_covered: string[];
   patient: string;
   ratio: string;
   test_s: number | null;

@@ -1,7 +1,7 @@
 // The part of the board that the class reads: the heading, who needs help, and the tiles.
 import { fill, find, say } from "./dom.ts";
 import type { State, Tile } from "./state.ts";
-import { cue, face, setting } from "./words.ts";
+import { cue, face, notCovered, setting } from "./words.ts";
 
 const TILE_SHAPE = 1.7; // width to height
 const list = find("#tiles");
@@ -48,6 +48,7 @@ function drawHelp({ tiles, help, round, names_hidden }: State): void {
 export function drawTiles(state: State): void {
   say(find("#round"), setting(state.round));
   say(find("#totals"), totals(state));
+  say(find("#uncovered"), notCovered(state.tiles.flatMap((tile) => tile.result ?? [])));
   drawHelp(state);
   fill(list, "#tile", state.tiles, (element, tile) => {
     const { tone, status, detail } = face(tile, state.round);

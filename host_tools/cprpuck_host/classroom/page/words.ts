@@ -59,9 +59,15 @@ export function outcome({ outcome, score, counts }: Result): string {
   return (OUTCOMES[outcome] ?? outcome) + points;
 }
 
+/** What any of these results says nothing of. */
+export function notCovered(results: Result[]): string {
+  const names = new Set(results.flatMap((result) => result.not_covered));
+  return names.size ? `Not covered: ${[...names].join(", ")}` : "";
+}
+
 function figures({ depth_mm, sure, rate_cpm }: Live): string {
-  const depth = depth_mm === null ? "–" : `${sure ? "" : "≈"}${Math.round(depth_mm)}`;
-  return `${depth} mm  ${rate_cpm === null ? "–" : Math.round(rate_cpm)}/min`;
+  const depth = depth_mm === null ? "–" : `${sure ? "" : "≈"}${depth_mm}`;
+  return `${depth} mm  ${rate_cpm ?? "–"}/min`;
 }
 
 function finished(tile: Tile, result: Result, round: Round): Face {
