@@ -48,6 +48,8 @@ class Assessment:
     test, and if it could not be judged.
     """
 
+    is_as_logged = False  # a host has let a puck's logged result stand, and these sums give another
+
     def __init__(
         self,
         compressions: "Compressions",
@@ -97,6 +99,10 @@ class Assessment:
 
     def cut_short(self) -> "Reason":
         return "cut_short", (_seconds(self.seen_ms), _seconds(self.test_ms))
+
+    def hands_on_percent(self, timing: "Timing") -> int:
+        whole_ms = self.seen_ms if is_cut_short(self.seen_ms, self.test_ms) else self.test_ms or self.seen_ms
+        return percent(whole_ms - timing.paused_ms, whole_ms)
 
     def credits(self, timing: "Timing") -> tuple[float, float]:
         """For hands-on time and for the ratio, from 0 to 1."""
@@ -167,8 +173,7 @@ class Assessment:
                 missed.append((name, figures))
         if timing.longest_ms >= TOO_LONG_MS and not is_stopped:
             missed.append(("long_pause", (timing.longest_ms / 1000,)))
-        whole_ms = self.seen_ms if is_cut_short(self.seen_ms, self.test_ms) else self.test_ms or self.seen_ms
-        hands_on_percent = percent(whole_ms - timing.paused_ms, whole_ms)
+        hands_on_percent = self.hands_on_percent(timing)
         if hands_on_percent < LEAST_HANDS_ON_PERCENT:
             missed.append(("hands_off", (hands_on_percent,)))
         if percent(timing.right, timing.cycled) < PASS_PERCENT:

@@ -4,7 +4,7 @@ The debrief, the board and the phone all word these, and judge nothing themselve
 """
 
 from cprpuck import const
-from cprpuck.scoring.assessment import Assessment, is_cut_short, percent
+from cprpuck.scoring.assessment import Assessment, percent
 from cprpuck.scoring.tally import FULL
 
 # Each goal, with the reasons for missing it.
@@ -43,11 +43,9 @@ def marks(assessment: Assessment) -> dict[str, bool]:
 def figures(assessment: Assessment) -> dict[str, float]:
     """What was judged, for each goal that has a mark: a percentage, or the longest pause in seconds."""
     done, timing = assessment.compressions, assessment.timing
-    seen_ms, test_ms = assessment.seen_ms, assessment.test_ms
-    whole_ms = seen_ms if is_cut_short(seen_ms, test_ms) else test_ms or seen_ms
     found = {
         "longest_pause": timing.longest_ms / 1000,
-        "hands_on": percent(whole_ms - timing.paused_ms, whole_ms),
+        "hands_on": assessment.hands_on_percent(timing),
         "ratio": percent(timing.right, timing.cycled),
     }
     for name in _MEASURES + ("at_once",):
@@ -56,19 +54,9 @@ def figures(assessment: Assessment) -> dict[str, float]:
     return {goal: found[goal] for goal in marks(assessment) if goal in found}
 
 
-def is_as_logged(assessment: Assessment) -> bool:
-    """Whether a puck's logged result stands in place of the one that these sums give."""
-    a = assessment
-    if a.score is None:
-        return a.doubt == ("as_logged", ())
-    # The worst reading can only take a score away, so the best one alone gives it again.
-    again = Assessment(a.compressions, a.timing, a.timing, a.started_ms, a.seen_ms, a.test_ms)
-    return (again.score, again.passed) != (a.score, a.passed) or a.doubt == ("as_logged", ())
-
-
 def parts(assessment: Assessment) -> dict[str, int]:
     """The credit for each of `PARTS` that was measured, from 0 to 100. Empty if they make no score."""
-    if assessment.score is None or is_as_logged(assessment):
+    if assessment.score is None or assessment.is_as_logged:
         return {}
     done, timing = assessment.compressions, assessment.timing
     hands_on, ratio = assessment.credits(timing)

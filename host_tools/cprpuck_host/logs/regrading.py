@@ -80,8 +80,10 @@ def conclude(attempt: GradedPractice, log: Log, by_own_rules: bool, from_samples
 
 def _let_stand(result: Assessment, score: int | None, passed: bool | None) -> None:
     """The reasons are kept if they lead to the same verdict."""
+    score = None if passed is None else score
+    result.is_as_logged = (result.score, result.passed) != (score, passed)
     if result.passed is not passed:
         result.withhold(("as_logged", ()))
     if passed:
         result.doubt = None
-    result.score, result.passed = None if passed is None else score, passed
+    result.score, result.passed = score, passed

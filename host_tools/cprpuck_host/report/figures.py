@@ -104,7 +104,7 @@ class Figures:
 
 
 def _span(episode: Episode, found: Assessment | None) -> Span | None:
-    if found is None or not found.seen_ms or review.is_as_logged(found):
+    if found is None or not found.seen_ms or found.is_as_logged:
         return None
     start_ms = found.started_ms - episode.zero_ms
     return Span(start_ms / 1000, (start_ms + found.seen_ms) / 1000)
@@ -132,7 +132,7 @@ def measure(episode: Episode, unit: DepthUnit = MILLIMETRES) -> Figures:
     graded, active = _within(span, whole) if span else (whole, active_spans(episode))
     targets = _targets(episode, graded)
     marks, credits = (review.marks(found), review.parts(found)) if found else ({}, {})
-    doubt = "" if found is None else "as_logged" if review.is_as_logged(found) else (found.doubt or [""])[0]
+    doubt = "" if found is None else "as_logged" if found.is_as_logged else (found.doubt or [""])[0]
     sure = [g.stroke for g in graded if g.stroke.sure]
     sunk = [(s.depth_mm, s.mattress_mm) for s in sure if s.mattress_mm is not None]
     surface = None

@@ -29,7 +29,7 @@ def assess(episode: Episode) -> Assessment:
         return Assessment(None, None, said, not_covered(episode), None)
     if not episode.test_s:
         said.append(worded(("practice", ())))
-    count = None if review.is_as_logged(found) else found.compressions.count
+    count = None if found.is_as_logged else found.compressions.count
     return Assessment(found.score, found.passed, said, not_covered(episode), count)
 
 

@@ -23,7 +23,7 @@ class Collector(Listener):
         return (t_ms - self._zero_ms) / 1000
 
     def on_compression(self, stroke: results.Compression) -> None:
-        reason = stroke.unsure_reason or (unsure.MOVED if stroke.carried else None)  # a step is never sure
+        reason = stroke.unsure_reason or (unsure.WALKING if stroke.carried else None)
         self._episode.strokes.append(
             Stroke(
                 self._seconds(stroke.t_ms),
