@@ -1,7 +1,8 @@
 """Notices: things that are amiss, but do not stop the coaching.
 
 To add one, give it a row here, and call `on_notice(name, is_on)` from whatever finds it out. Give it a phrase
-in the host's `voice/phrases.py`, run `make voice`, and add it to the table in docs/instructor.md.
+in the host's `voice/phrases.py`, run `make voice`, and add it to the table in docs/instructor.md. If it
+should also follow each test's result, name it in `_WARNED_OF`, in `panel/announcer.py`.
 """
 
 from cprpuck.panel.lights import AMBER, BLUE, CYAN, GREY, MAGENTA, RED, WHITE

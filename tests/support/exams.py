@@ -1,7 +1,7 @@
 """A puck in test mode, and what an instructor beside it would have seen, heard and pulled."""
 
 from cprpuck.log.layout import SUFFIX
-from cprpuck.panel.exam import VERDICTS, score_level
+from cprpuck.panel.exam_lights import VERDICTS, score_level
 from cprpuck_host.logs.episodes import recompute
 from cprpuck_host.logs.reader import parse_log
 from cprpuck_host.virtual import observer

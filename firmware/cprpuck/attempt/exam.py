@@ -35,6 +35,13 @@ _RESULT_MS = const(30_000)  # at most, from the end
 _SETTLED_MS = const(20_000)  # after a compression or a test; a long hold before then may be a late abort
 
 
+def _outlasts_a_warm_up(run: Run) -> bool:
+    """If so, the test begins."""
+    if run.started_ms is None:
+        return False
+    return run.compressions.count > _WARM_UP_COMPRESSIONS or run.best.last_ms - run.started_ms > _WARM_UP_MS
+
+
 class Exam(GradedPractice):
     """A practice with a clock and a result.
 
@@ -45,7 +52,7 @@ class Exam(GradedPractice):
     TRANSITIONS = {
         "set": {"push": "warm-up"},
         "warm-up": {"push": "warm-up", "rest": "set", "begin": "running"},
-        "running": {"time up": "time up", "abort": "set", "stop": "result"},
+        "running": {"end": "time up", "abort": "set", "stop": "result"},
         "time up": {"grade": "result", "stop": "result"},
         "result": {"push": "warm-up", "too soon": "wait", "clear": "wait"},
         "wait": {"too soon": "wait", "rest": "set"},
@@ -100,7 +107,7 @@ class Exam(GradedPractice):
             self._go("rest")
         if self.state == "running" and now_ms - (run.started_ms or 0) >= self.test_ms:
             self._handover = Handover(now_ms, self.pressed_ms, bool(self._ratio))
-            self._go("time up")
+            self._go("end")
         handover = self._handover
         if handover is None:
             return
@@ -137,6 +144,7 @@ class Exam(GradedPractice):
             super()._analyse(target)
 
     def _count(self, compression: "Compression") -> None:
+        """Time the compression, in a new run if it follows a warm-up."""
         run, t_ms = self._runs[0], compression.t_ms
         is_broken_off = compression.carried or t_ms - run.best.last_ms > PAUSE_MS
         if self.state == "warm-up" and run.started_ms is not None and is_broken_off:
@@ -144,9 +152,7 @@ class Exam(GradedPractice):
             self._runs = [run] if self._on_puck else [run, self._runs[-1]]  # a puck grades no warm-up
         for each in self._runs:
             each.add(compression, self.target)
-        if self.state != "warm-up" or run.started_ms is None:
-            return
-        if run.compressions.count > _WARM_UP_COMPRESSIONS or t_ms - run.started_ms > _WARM_UP_MS:
+        if self.state == "warm-up" and _outlasts_a_warm_up(run):
             self.tell(
                 "on_notice", "not calibrated", False
             )  # it has been said, and its pixel would blur the result
@@ -156,8 +162,10 @@ class Exam(GradedPractice):
         self.result, self._graded_ms = self.grade(), self.now_ms
         if transition == "abort":
             self.result.withhold(("aborted", ()))
-        self.tell("on_end", self.now_ms, self.result)
-        self._go(transition)
+        try:
+            self.tell("on_end", self.now_ms, self.result)
+        finally:  # a listener's failure must not leave the test running
+            self._go(transition)
 
     def _hand_over(self, handover: Handover, had_rested: bool) -> None:
         """Anyone who presses after a test is either being timed, or told to wait."""

@@ -46,6 +46,7 @@ class GradedPractice(Practice):
 
     def _start(self, target: "Target") -> None:
         self._analyse(target)
+        # The run that counts. A test that has had a warm-up may keep another, from the very first push.
         self._runs = [Run(self._ratio, self.test_ms)]
 
     def _count(self, compression: "Compression") -> None:

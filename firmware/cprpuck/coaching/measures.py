@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from cprpuck.analysis.results import Compression
     from cprpuck.coaching.targets import Target
 
-SURE_PERCENT = 70  # of compressions, for `good` or a pass: the unsure ones may be just the bad ones
+SURE_PERCENT = 70  # of compressions, for `good`: the unsure ones may be just the bad ones
 _WINDOW_ERROR_MM = const(5)
 
 

@@ -70,11 +70,7 @@ class Recorder:
             self.flush(now_ms)
         if self.is_open:
             return
-        header, target = dict(self._fixed_header), self._target
-        header.update(firmware=__version__, scorable=True, patient=target.patient, chest_mm=target.chest_mm)
-        if header["settings"]["test"] and self._store.number:
-            header["test_number"] = self._store.number
-        self._header = layout.record(layout.HEADER, json.dumps(header).encode())
+        self._header = b""  # it is made at the first write, which is tried again if memory is short
         self._blocks = self._blocks_written = 0
         self._is_retrying, self.is_open = False, True
         self.opened_ms = self.due_ms = now_ms
@@ -99,14 +95,11 @@ class Recorder:
     def on_end(self, t_ms: int, result: "Assessment | None") -> None:
         if self._closing or not self.is_open:
             return
-        self._log_fault()
-        if result and result.is_aborted:
-            self.note(t_ms, layout.ABORTED_NOTE)
-        elif result and self._fixed_header["settings"]["test"]:
-            self._add(layout.RESULT, t_ms, (_scaled(result.score, 1), _scaled(result.passed, 1)))
-        self._close_chunk(t_ms)
-        self._keep(t_ms, layout.timed(layout.END, t_ms))
-        self._closing, self._records, self.due_ms = self._records, [], t_ms
+        try:
+            self._seal(t_ms, result)
+        except MemoryError:
+            self.give_way()
+            self._seal(t_ms, result)
 
     def on_restart(self) -> None:
         self._close_chunk(0)
@@ -159,6 +152,16 @@ class Recorder:
         self._close_chunk(t_ms)  # a replay must meet it between the same two frames
         self._add(layout.TARGET, t_ms, (PATIENTS.index(target.patient), round(target.chest_mm or 0)))
 
+    def _seal(self, t_ms: int, result: "Assessment | None") -> None:
+        self._log_fault()
+        if result and result.is_aborted:
+            self.note(t_ms, layout.ABORTED_NOTE)
+        elif result and self._fixed_header["settings"]["test"]:
+            self._add(layout.RESULT, t_ms, (_scaled(result.score, 1), _scaled(result.passed, 1)))
+        self._close_chunk(t_ms)
+        self._keep(t_ms, layout.timed(layout.END, t_ms))
+        self._closing, self._records, self.due_ms = self._records, [], t_ms
+
     def _close(self) -> None:
         records, number = self._closing, self._store.number
         is_written = self._write(records) or (self._is_retrying and self._write(records))
@@ -181,6 +184,14 @@ class Recorder:
         return is_written
 
     def _block(self, records: "list[Record]") -> list[bytes]:
+        if not self._header:
+            header, target = dict(self._fixed_header), self._target
+            header.update(
+                firmware=__version__, scorable=True, patient=target.patient, chest_mm=target.chest_mm
+            )
+            if header["settings"]["test"] and self._store.number:
+                header["test_number"] = self._store.number
+            self._header = layout.record(layout.HEADER, json.dumps(header).encode())
         kept = [data for _, data in records if data[0] != layout.SAMPLES or self._store.takes_samples]
         if self._blocks_written < _HEADERS_AT_START or self._blocks % _HEADER_EVERY == 0:
             kept.insert(0, self._header)

@@ -65,7 +65,7 @@ def _attempt(services: "BoardServices", listeners: list[object], target: Target)
     from cprpuck.serial_results import Results
 
     exam = Exam(listeners, settings, calibration, target, on_puck=True)
-    listeners += [Announcer(services.panel, exam), Results(services.console, exam)]
+    listeners += [Announcer(services.panel, exam), Results(services.console, exam, calibration.offsets_known)]
     return exam
 
 

@@ -41,7 +41,7 @@ def _open_log(services: "BoardServices", target: "Target") -> "tuple[Store, Reco
         "board": port.board["name"],
         "boot": services.uptime.boot,
         "settings": services.settings,
-        "calibration": services.calibration.__dict__,
+        "calibration": services.calibration.__dict__,  # its lists, in which the force's zero changes
     }
     port.gc.collect()
     free_bytes = port.gc.mem_free()

@@ -46,8 +46,8 @@ class FrameSource:
             self.has_back = with_back
             self._notices.on_notice("back lost", not with_back)
 
-    def on_transition(self, t_ms: int, name: str) -> None:
-        if self.force and name in ("end", "clear"):  # hands are off by then, and the zero may have drifted
+    def on_end(self, t_ms: int, result: object) -> None:
+        if self.force:
             self.force.forget_zero()
 
     def prepare_for_stall(self) -> None:

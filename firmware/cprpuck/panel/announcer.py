@@ -1,7 +1,7 @@
 """What the puck says of a test, and the tunes that stand in for that on a piezo."""
 
 from cprpuck import const
-from cprpuck.panel.exam import VERDICTS, picture
+from cprpuck.panel.exam_lights import VERDICTS, picture
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -66,7 +66,7 @@ class Announcer:
             self._due, self._is_taken_over = [], True
         if name == "begin":
             panel.say("begun")
-        elif name == "time up":
+        elif name == "end":
             panel.hush()
             panel.say("time_up", tune=END_TONE)
         elif name == "too soon" and t_ms >= self._wait_said_ms + _WAIT_EVERY_MS:

@@ -59,7 +59,7 @@ class Assessment:
         seen_ms: int,
         test_ms: int,
     ) -> None:
-        self.compressions, self.timing = compressions, best
+        self.compressions, self.timing, self._worst = compressions, best, worst
         self.started_ms, self.seen_ms = started_ms, seen_ms  # what was judged: from when, and for how long
         self.test_ms = test_ms
         self.score: int | None = None
@@ -158,6 +158,8 @@ class Assessment:
             missed.append(("stopped", (_seconds(timing.last_ms - self.started_ms), _seconds(self.test_ms))))
         # Recoil may be read in only a sample of the sure compressions, and the unknown are scaled to match.
         unread = (done.count - done.sure + unseen) * done.recoil.count // max(1, done.sure)
+        if is_right and "recoil" in self.uncovered:  # too small a sample to fail anyone
+            unread = done.count - done.recoil.count
         for name, measure, unknown in (
             ("depth", done.depth, done.depth.unknown + unseen),
             ("rate", done.rate, done.rate.unknown + blind_ms),
@@ -176,7 +178,9 @@ class Assessment:
         hands_on_percent = self.hands_on_percent(timing)
         if hands_on_percent < LEAST_HANDS_ON_PERCENT:
             missed.append(("hands_off", (hands_on_percent,)))
-        if percent(timing.right, timing.cycled) < PASS_PERCENT:
+        # Doubtful motion can spoil a count or make it up, so either timing may be the kinder to the ratio.
+        shares = [percent(each.right, each.cycled) for each in (self.timing, self._worst)]
+        if (max(shares) if is_right else min(shares)) < PASS_PERCENT:
             skipped, ratio = timing.skipped, timing.ratio
             missed.append(("skipped_breaths", (skipped, ratio)) if skipped else ("wrong_cycles", (ratio,)))
         credit = done.credit + (done.most_unknown_credit + blind_ms * FULL) * is_right

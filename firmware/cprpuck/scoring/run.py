@@ -53,7 +53,9 @@ class Run:
         if self.is_over:
             return
         gap_ms = t_ms - best.last_ms
-        self.compressions.add(compression, gap_ms if gap_ms <= PAUSE_MS else 0, target)
+        is_slow = gap_ms * target.rate_cpm[0] > 60_000
+        may_hide_one = is_slow and any(spell[0] < t_ms and spell[1] > best.last_ms for spell in self._blind)
+        self.compressions.add(compression, gap_ms if gap_ms <= PAUSE_MS else 0, target, may_hide_one)
         best.add(t_ms, self._blind)
         if not (compression.carried or compression.unsure_reason == unsure.NO_FORCE):
             self._worst.add(t_ms, ())

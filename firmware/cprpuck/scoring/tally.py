@@ -62,15 +62,17 @@ class Compressions:
         self.judged_ms = self.credit = 0
         self.unknown_ms = self.most_unknown_credit = 0
 
-    def add(self, compression: "Compression", interval_ms: int, target: "Target") -> None:
-        """`interval_ms` is 0 for the first of a series, which has no rate."""
+    def add(
+        self, compression: "Compression", interval_ms: int, target: "Target", is_blind: bool = False
+    ) -> None:
+        """`interval_ms` is 0 for the first of a series. If it `is_blind`, it may hide another compression."""
         self.count += 1
         self.carried += compression.carried
         self.sure += compression.sure and not compression.carried
         self.forceless += compression.unsure_reason == unsure.NO_FORCE
         self.rocked += compression.unsure_reason == unsure.ROCKING
         self.with_backboard += compression.mattress_mm is not None
-        depth_mm, rate_cpm, lean_n = judged(compression, interval_ms, target)
+        depth_mm, rate_cpm, lean_n = judged(compression, 0 if is_blind else interval_ms, target)
         if not compression.sure:  # the windows' rough depth may prompt a correction, but not a fail
             depth_mm = None
         earned = self.depth.add(depth_mm, target.depth_mm, _DEPTH_REACH_MM)

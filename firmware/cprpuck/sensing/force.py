@@ -13,16 +13,17 @@ _HIGHEST_MV = 3300.0
 
 
 class ForceSensor:
-    """Adds force samples to each frame, and finds the reading at no load between attempts."""
+    """Adds force samples to each frame. Any load raises a reading, so the least one is the zero."""
 
     def __init__(self, port: "Port", calibration: "Calibration", newtons_a_volt: float) -> None:
         self._sampler = AdcSampler(port, [port.board["force"]], 0, 1000)
         self._calibration = calibration
         calibration.force[1] = newtons_a_volt / 1000
-        self.forget_zero()
+        calibration.force[0] = self._least_mv = _HIGHEST_MV
 
     def forget_zero(self) -> None:
-        self._calibration.force[0] = _HIGHEST_MV
+        """As an attempt ends, in case the zero has drifted. Hands may be on now, so recent readings stay."""
+        self._calibration.force[0], self._least_mv = self._least_mv, _HIGHEST_MV
 
     def add_to(self, frame: "Frame", now_ms: int, at_rest: bool) -> None:
         frame.force = None
@@ -37,6 +38,7 @@ class ForceSensor:
             return
         raw, frame.force_bridged = self._sampler.take(min(first, count - FRAME_SAMPLES), FRAME_SAMPLES)
         frame.force = millivolts = np.frombuffer(raw, dtype=np.int16)
-        if at_rest:  # any load raises the reading, so the least is the zero
+        self._least_mv = min(self._least_mv, float(np.sum(millivolts)) / FRAME_SAMPLES)
+        if at_rest:
             force = self._calibration.force
-            force[0] = min(force[0], float(np.sum(millivolts)) / FRAME_SAMPLES)
+            force[0] = min(force[0], self._least_mv)

@@ -5,7 +5,7 @@ from itertools import pairwise
 from cprpuck.drivers.buzzer import ON_PIEZO_HZ
 from cprpuck.drivers.strip import at_brightness
 from cprpuck.notices import NOTICES
-from cprpuck.panel import announcer, exam, lights, sounds
+from cprpuck.panel import announcer, exam_lights, lights, sounds
 
 Pixels = list[tuple[int, int, int]]
 Tone = tuple[float, float, float]
@@ -19,9 +19,12 @@ _COLOURS = {
     for colour in (*lights.CUE_COLOURS.values(), lights.BAND)
     for brightness in (1, 2, 3, 4)
 }
-_EXAM_PICTURES: dict[bytes, tuple[str, int | None]] = {exam.END: ("end", None)} | {
-    exam.result_picture(verdict, level, mark, colour): (verdict, None if verdict == "unjudged" else level)
-    for verdict in exam.VERDICTS.values()
+_EXAM_PICTURES: dict[bytes, tuple[str, int | None]] = {exam_lights.END: ("end", None)} | {
+    exam_lights.result_picture(verdict, level, mark, colour): (
+        verdict,
+        None if verdict == "unjudged" else level,
+    )
+    for verdict in exam_lights.VERDICTS.values()
     for colour in (*(colour for colour, _ in NOTICES.values()), lights.OFF)
     for level in range(1, 6)
     for mark in (lights.WHITE, lights.GREY)
@@ -58,7 +61,7 @@ def notice(pixels: Pixels) -> str | None:
     """Of those that share a colour, the first."""
     picture = _picture(pixels)
     if picture in _EXAM_PICTURES:
-        is_mark = picture == exam.END or (
+        is_mark = picture == exam_lights.END or (
             _EXAM_PICTURES[picture][0] == "pass" and picture[15:18] == lights.OFF
         )
         shows_notices = not is_mark
@@ -96,7 +99,7 @@ def exam_lit(frames: list[tuple[float, Pixels]]) -> list[tuple[float, str, int |
     for t, pixels in frames:
         picture = _picture(pixels)
         shown = _EXAM_PICTURES.get(picture)
-        if picture[9:15] == exam.SET_MARK and cue(pixels) not in ("switch", None):
+        if picture[9:15] == exam_lights.SET_MARK and cue(pixels) not in ("switch", None):
             shown = ("set", None)
         elif changes and is_dark([*pixels[:6], pixels[7]]):  # but for any notice
             shown = ("dark", None)

@@ -71,7 +71,7 @@ TABLE = [
     ("push 11", ("warm-up", "begin", "running"), []),
     ("push 8, rest 1.2, push 10", ("warm-up", "push", "warm-up"), []),
     ("push 11, rest 4", ("warm-up", "begin", "running"), []),
-    ("push 11, rest 5", ("running", "time up", "time up"), []),
+    ("push 11, rest 5", ("running", "end", "time up"), []),
     ("push 11, long hold", ("running", "abort", "set"), ["aborted"]),
     ("push 11, stop", ("running", "stop", "result"), [None]),
     (f"{WHOLE}, rest 0.5, stop", ("time up", "stop", "result"), [True]),

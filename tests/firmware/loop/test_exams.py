@@ -213,7 +213,7 @@ def test_an_uncalibrated_puck_says_so_as_it_enters_test_mode_and_in_the_result(i
     assert bool(puck.rig.tones) == bool(notices(puck.rig)) == (b"calibrate" in puck.serial) != is_calibrated
     (result,) = results(puck, 24)
     assert result.not_covered == ["recoil", "surface", "breaths", *["calibration"] * (not is_calibrated)]
-    assert b"not covered: recoil, surface, breaths" in puck.serial
+    assert f"not covered: {', '.join(result.not_covered)}\r".encode() in puck.serial
 
 
 def test_a_notice_that_holds_from_before_a_test_is_noted_in_its_log():

@@ -17,7 +17,7 @@ from cprpuck_host.virtual import observer
 from cprpuck_host.virtual.board import VirtualBoard
 from cprpuck_host.virtual.wiring import wire
 from tests.support.episodes import finish, names, notices, pressed, steady, virtual_puck
-from tests.support.exams import logs_of
+from tests.support.exams import logs_of, press_at
 from tests.support.faults import inject
 from tests.support.flash import new_disk, put
 
@@ -115,6 +115,43 @@ def test_with_a_force_sensor_a_bounce_does_not_make_up_for_shallow_pushes(said):
     simulation = pressed(steady(12, depth_mm=35, bounce_mm=20), force_sensor=True, offset=0.2)
     virtual_puck(simulation, settings={"test": 10}).run_until(18)
     assert "not_passed why_depth_low" in said[-1]
+
+
+@pytest.mark.parametrize("tap_s", [None, 24])
+def test_a_learner_whose_hands_are_on_early_does_not_set_the_force_sensors_zero(tap_s):
+    simulation = pressed(steady(11), Pause(14), steady(11), force_sensor=True, offset=0.2)
+    simulation.recording.force_n[2000:] += 47  # from 20 s, they lean
+    puck = virtual_puck(simulation, settings={"test": 10})
+    if tap_s:
+        press_at(puck, tap_s, 0.2)
+    puck.run_until(43)
+    assert [log.result[1] for log in logs_of(puck).values()] == [True, False]
+
+
+def failing_once(monkeypatch, owner, name, when):
+    method, failed = getattr(owner, name), []
+
+    def fail(*arguments):
+        if not failed and when(*arguments):
+            failed.append(True)
+            raise MemoryError
+        return method(*arguments)
+
+    monkeypatch.setattr(owner, name, fail)
+    return failed
+
+
+@pytest.mark.parametrize(
+    ("kind", "is_aborted"), [(layout.HEADER, False), (layout.END, False), (layout.END, True)]
+)
+def test_running_out_of_memory_as_a_log_opens_or_closes_loses_no_result(kind, is_aborted, monkeypatch, said):
+    failed = failing_once(monkeypatch, layout, "record", lambda made, body: made == kind)
+    puck = virtual_puck(pressed(steady(16 if is_aborted else 21)), settings={"test": 20})
+    if is_aborted:
+        press_at(puck, 18.2, 3.1)
+    puck.run_until(30)
+    assert failed and f"test_number 1 {'aborted' if is_aborted else 'passed score 100'}" in said
+    assert assess(recompute(logs_of(puck)[1])).passed is (None if is_aborted else True)
 
 
 def passes(board, seed):

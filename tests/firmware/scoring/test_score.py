@@ -246,6 +246,24 @@ def test_motion_that_is_no_compression_hides_no_pause(motion, reason):
     assert assessed(spoiled(run(), range(100, 110), timed=False, **motion)).passed
 
 
+def test_a_fault_that_hides_one_compression_is_not_slow_pressing():
+    strokes = run(rate_sd=0)
+    faults_s = [stroke.t_ms / 1000 for stroke in strokes[14::5]]
+    result = assessed([one for i, one in enumerate(strokes) if i < 14 or i % 5 != 4], faults_s=faults_s)
+    assert (result.passed, result.failures) == (None, [])
+
+
+def test_doubtful_motion_after_each_cycle_does_not_fail_the_count():
+    strokes = cycles(33)
+    spoiled(strokes, [i for i in range(len(strokes)) if i % 33 >= 30], unsure_reason="no_force", timed=False)
+    assert assessed(strokes, 30).passed is None
+
+
+def test_a_few_readings_of_recoil_fail_nobody():
+    result = assessed(spoiled(run(), [20, 40], lean_n=60))
+    assert result.passed is None and "recoil" in result.uncovered
+
+
 def test_a_fail_that_no_reading_escapes_stands_though_depth_is_unsure():
     result = assessed(strokes_of(rescuer(400, rate_cpm=150), unsure_reason="noisy"))
     assert (result.passed, result.score) == (False, None)

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from cprpuck.panel.exam import score_level
+from cprpuck.panel.exam_lights import score_level
 from cprpuck_host import firmware
 from cprpuck_host.api.loading import replay
 from cprpuck_host.emulator.chip import Chip
