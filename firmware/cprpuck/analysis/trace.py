@@ -121,12 +121,15 @@ class Trace:
         tilt_mm = n * (rest_mm_s / 100)
         for_fall, for_rise = heights_mm + tilt_mm, heights_mm - tilt_mm
         falling, rising = cycle.fastest_fall + 1 - earliest, cycle.fastest_rise - earliest
-        cycle.fall_start = earliest + int(np.argmax(for_fall[:falling]))
+        first, second = int(np.argmax(for_fall[:falling])), rising + int(np.argmax(for_rise[rising:]))
+        mm = scalars(heights_mm)
+        if first and mm[first - 1] > mm[first]:
+            first -= 1
+        if second + 1 < len(mm) and mm[second + 1] > mm[second]:
+            second += 1
+        cycle.fall_start, cycle.rise_end = earliest + first, earliest + second
         cycle.fall_end = earliest + falling + int(np.argmin(for_fall[falling : rising + 1]))
         cycle.rise_start = earliest + falling + int(np.argmin(for_rise[falling : rising + 1]))
-        cycle.rise_end = earliest + rising + int(np.argmax(for_rise[rising:]))
-        cycle.fall_start = min(cycle.fall_start, max(cycle.fall_start - 1, earliest), key=self.below_mm)
-        cycle.rise_end = min(cycle.rise_end, min(cycle.rise_end + 1, self.end - 1), key=self.below_mm)
         if cycle.rise_start - cycle.fall_end > 1:
             cycle.fall_end += 1
             cycle.rise_start -= 1
