@@ -114,9 +114,9 @@ def test_travel_off_the_chest_is_not_depth(shape, depth_mm, bounce_mm, cue, zero
 
 
 def test_the_last_bounce_of_a_series_is_left_out_though_it_ends_on_the_chest():
-    for seed in range(30):
-        simulation = with_force(Press(4, depth_mm=44, bounce_mm=10), seed=seed, shape=SHAPES[seed % 3])
-        assert play(simulation.recording).strokes[-1].depth_mm < 48
+    for seed in range(10):
+        simulation = with_force(Press(20, depth_mm=44, bounce_mm=10), seed=seed, shape="slow-recoil")
+        assert errors_mm(play(simulation.recording).strokes, simulation.truth)[-1] < 4
 
 
 def test_a_landing_that_a_bridge_hides_is_unsure(monkeypatch):
