@@ -160,14 +160,20 @@ def rough(repeats: int = 8, seconds: float = 30) -> dict[str, list[Trial]]:
 
 
 def bounces(repeats: int = 4, seconds: float = 122) -> dict[str, list[Trial]]:
-    """A shallow rescuer whose hands stay on the chest, or leave it."""
+    """A shallow rescuer whose hands stay on the chest; then each way for a wrong depth to pass."""
     press = Press(seconds, depth_mm=44, depth_spread=0.02, interval_spread=0.02)
     staying = _trials(22000, repeats, [([press], Scene())])
     leaving = _trials(22100, repeats, [([replace(press, bounce_mm=10)], Scene())])
+    bedded = _trials(22200, repeats, [([replace(press, depth_mm=38)], Scene(mattress=0.3))])
+    leaning = _trials(22300, repeats, [([replace(press, depth_mm=80, lean_mm=25)], Scene())])
     return {
         "44 mm, hands on the chest": staying,
         "44 mm, with a 10 mm bounce": leaving,
         "the same, with a force sensor": altered(leaving, force_sensor=True),
+        "38 mm, on a mattress that takes 30% of the travel": bedded,
+        "the same, with a backboard sensor": altered(bedded, back_sensor=True),
+        "80 mm, leaning by 25 mm": leaning,
+        "the same lean, with a force sensor": altered(leaning, force_sensor=True),
     }
 
 

@@ -50,12 +50,13 @@ def test_at_a_patients_roughness_the_puck_keeps_up_with_the_best_offline_method(
     assert stats.unsigned(score.error_mm) <= 1.1 * stats.unsigned(scores["detrend"].error_mm)
 
 
-def test_the_documented_limit_that_a_bounce_passes_a_shallow_rescuer():
-    staying, *leaving = (run_rescuers(trials) for trials in protocols.bounces(1).values())
+def test_the_documented_ways_to_a_false_pass_and_the_sensors_that_close_them():
+    staying, *others = (run_rescuers(trials) for trials in protocols.bounces(1).values())
     assert staying.passed == 0 and staying.cue_s.most_common(1)[0][0] == "harder"
-    for outcome in leaving:
-        assert stats.bias(outcome.score.error_mm) == pytest.approx(10, abs=1)
-        assert outcome.passed == 1 and outcome.cue_s.most_common(1)[0][0] == "good"
+    for alone, helped, error_mm in zip(others[::2], others[1::2], (10, 16, -25), strict=True):
+        assert stats.bias(alone.score.error_mm) == pytest.approx(error_mm, abs=1)
+        assert alone.passed == 1 and alone.cue_s.most_common(1)[0][0] == "good"
+        assert stats.bias(helped.score.error_mm) == pytest.approx(0, abs=1) and helped.passed == 0
 
 
 def test_no_window_reports_a_harmonic():
