@@ -86,6 +86,7 @@ class Force:
         # A bridge can hide a push, but not every push for longer than a bridge lasts.
         if self._gap[1] <= start or cycle.bottom - self._unpushed > _LONGEST_BRIDGE_SAMPLES:
             compression.unsure_reason, compression.timed = unsure.NO_FORCE, False
+            self._unpushed = cycle.bottom - _LONGEST_BRIDGE_SAMPLES  # so only a push can end this
         return False
 
     def measure(self, compression: "Compression", trace: "Trace", cycle: "Cycle") -> None:

@@ -98,6 +98,14 @@ def test_a_dead_sensor_is_found_though_every_frame_is_bridged(monkeypatch):
     assert {stroke.unsure_reason for stroke in play(recording).strokes[3:]} == {"no_force"}
 
 
+def test_one_bridge_does_not_excuse_a_sensor_already_found_dead(monkeypatch):
+    recording = with_force(steady(12)).recording
+    recording.force_n[690:] = 0
+    bridge(monkeypatch, recording, 790, 4)
+    reasons = [stroke.unsure_reason for stroke in play(recording).strokes]
+    assert set(reasons[reasons.index("no_force") :]) == {"no_force"}
+
+
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize(
     ("depth_mm", "bounce_mm", "cue"), [(35, 20, "harder"), (44, 10, "harder"), (55, 15, "good")]
