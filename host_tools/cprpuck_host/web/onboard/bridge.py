@@ -32,22 +32,23 @@ class Bridge:
             self._drill = Drill(drill, Target(choices["patient"])) if drill else None
         elif request["do"] == "feed":
             self._session.feed(request["samples"], request["silent_ms"])
-        elif request["do"] == "flush":
-            self._session.flush()
+        elif request["do"] == "hide":
+            self._session.hide()
         elif request["do"] == "finish":
             self._session.finish()
-        return json.dumps(self._reply())
+        return json.dumps(self._reply(request["do"] == "finish"))
 
-    def _reply(self) -> "dict[str, Any]":
+    def _reply(self, is_last: bool) -> "dict[str, Any]":
         session, drill = self._session, self._drill
         live, log = session.live(), session.take_log()
         if drill:
             drill.follow(session.compressions)
             live.update(cue=drill.cue(live["cue"]), progress=drill.progress)
             live["is_over"] |= drill.is_passed
-        if not log:
+        if not (log or is_last):  # a test that ran its time has closed its log already
             return {"live": live, "kept": None}
         result = session.result()
         if drill:
             result["drill"] = {"passed": drill.is_passed, "correction": drill.correction}
+            result["is_faultless"] &= drill.is_passed
         return {"live": live, "kept": {"log": log.hex(), "result": result}}

@@ -9,7 +9,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     Message = tuple[str, dict[str, float]]
 
-MEASURES = ("depth", "rate")  # a phone cannot feel recoil
+# The id of each measure's misses. A phone cannot feel recoil. Stored results have "miss-rate", by count.
+MEASURES = {"depth": "miss-depth", "rate": "miss-rate_by_time"}
 
 # The names of each reason's figures, in their order, and the limits that it is told beside.
 REASONS: dict[str, tuple[tuple[str, ...], dict[str, float]]] = {
@@ -19,6 +20,7 @@ REASONS: dict[str, tuple[tuple[str, ...], dict[str, float]]] = {
     "too_few": (("count",), {}),
     "sensor_fault": (("seconds",), {}),
     "cut_short": (("seconds", "test_seconds"), {}),
+    "unfinished": ((), {}),
     "low_score": ((), {"needed": PASS_SCORE}),
     "wrong_cycles": (("count",), {}),
     "skipped_breaths": (("times", "count"), {}),
@@ -30,7 +32,7 @@ REASONS: dict[str, tuple[tuple[str, ...], dict[str, float]]] = {
 
 
 def reasons(assessment: Assessment) -> "list[Message]":
-    """Why it was not passed, or could not be judged. That a practice is no test goes without saying."""
+    """Why it was not passed, or could not be judged. A practice has nothing to pass."""
     missed: list[Message] = []
     others: list[Message] = []
     for name, figures in assessment.reasons if assessment.test_ms else filter(None, [assessment.doubt]):
@@ -46,13 +48,18 @@ def reasons(assessment: Assessment) -> "list[Message]":
     return missed + others
 
 
-def weakest_misses(assessment: Assessment) -> "list[Message]":
-    """Which way the weakest part was missed, if it is a measure."""
-    weakest = to_practise(assessment)[:1]
-    return _misses(assessment, weakest[0]) if weakest and weakest[0] in MEASURES else []
+def advice(assessment: Assessment) -> "tuple[str | None, str | None, list[Message]]":
+    """The part to practise next. For a measure, also the side that it mostly missed on, and its misses."""
+    parts = to_practise(assessment)
+    weakest = parts[0] if parts else None
+    if weakest not in MEASURES:
+        return weakest, None, []
+    measure = getattr(assessment.compressions, weakest)
+    way = "low" if measure.low > 2 * measure.high else "high" if measure.high > 2 * measure.low else None
+    return weakest, way, _misses(assessment, weakest)
 
 
 def _misses(assessment: Assessment, name: str) -> "list[Message]":
     measure = getattr(assessment.compressions, name)
     sides = missed_sides(measure.low, measure.high, measure.count)
-    return [(f"miss-{name}-{side}", {"percent": share}) for side, share in sides]
+    return [(f"{MEASURES[name]}-{side}", {"percent": share}) for side, share in sides]

@@ -3,8 +3,8 @@
 from cprpuck.analysis.results import Compression
 from cprpuck.coaching.targets import Target
 from cprpuck.scoring.assessment import Assessment
-from cprpuck.scoring.review import to_practise
-from cprpuck_host.web.onboard.messages import reasons, weakest_misses
+from cprpuck.scoring.review import is_faultless
+from cprpuck_host.web.onboard.messages import advice, reasons
 from cprpuck_host.web.onboard.sample import median
 
 TYPE_CHECKING = False
@@ -18,18 +18,31 @@ def _rate_cpm(compression: Compression) -> float | None:
     )
 
 
-def outcome(assessment: Assessment, compressions: list[Compression], target: Target) -> "dict[str, Any]":
-    zero_ms = assessment.started_ms or (compressions[0].t_ms if compressions else 0)
-    if assessment.test_ms:  # without the warm-up, and what followed the end
-        compressions = [one for one in compressions if 0 <= one.t_ms - zero_ms <= assessment.test_ms]
+def _to_tell(troubles: list[str], assessment: Assessment) -> list[str]:
+    """Rocking is named only if it touched what was graded, and not for the walk to the manikin."""
+    is_rocked = assessment.compressions.rocked and (assessment.doubt or "rocking" in troubles)
+    return [trouble for trouble in troubles if trouble != "rocking"] + (["rocking"] if is_rocked else [])
+
+
+def outcome(
+    assessment: Assessment, compressions: list[Compression], target: Target, troubles: list[str]
+) -> "dict[str, Any]":
+    """`compressions` and `troubles` are all that there were, with any warm-up."""
+    count = assessment.compressions.count
+    compressions = [one for one in compressions if one.t_ms >= assessment.started_ms][:count]
+    zero_ms = compressions[0].t_ms if compressions else 0
     depths_mm = [compression.depth_mm for compression in compressions if compression.sure]
     rates_cpm = [rate_cpm for rate_cpm in map(_rate_cpm, compressions) if rate_cpm]
+    weakest, way, misses = advice(assessment)
     return {
         "score": assessment.score,
         "passed": assessment.passed,
         "reasons": reasons(assessment),
-        "weakest": (to_practise(assessment) + [None])[0],
-        "misses": weakest_misses(assessment),
+        "is_faultless": is_faultless(assessment),
+        "weakest": weakest,
+        "way": way,
+        "misses": misses,
+        "troubles": _to_tell(troubles, assessment),
         "depth_mm": median(depths_mm) if 2 * len(depths_mm) > len(compressions) else None,
         "rate_cpm": median(rates_cpm) if rates_cpm else None,
         "depth_band_mm": list(target.depth_mm),

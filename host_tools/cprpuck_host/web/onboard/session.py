@@ -4,7 +4,6 @@ from cprpuck.analysis.frame import Calibration, Frame
 from cprpuck.analysis.results import Compression
 from cprpuck.attempt.exam import Exam
 from cprpuck.attempt.graded import GradedPractice
-from cprpuck.coaching.coach import Coach
 from cprpuck.coaching.targets import Target
 from cprpuck.config.settings import DEFAULTS
 from cprpuck.log.recorder import Recorder
@@ -18,10 +17,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from cprpuck.coaching.coach import Coach
+
 _START_MS = 1000  # a log's reader takes a time of 0 for none
 _SILENT_MS = 500
 _FAULT_EVERY_MS = 2001  # as often as the log keeps them, so that a replay meets the same ones
-_NEVER_BEGUN_MS = 300_000
+_NEVER_BEGUN_MS = 300_000  # a puck would wait for longer, but a phone has its screen on
 _NO_SAMPLES = "the phone's sensor gave no samples"
 
 
@@ -91,10 +92,17 @@ class Session:
     def flush(self) -> None:
         self._recorder.flush(round(self._now_ms))
 
+    def hide(self) -> None:
+        """A hidden page takes no samples, and may be closed with no more warning."""
+        if self._zero_ms is not None:
+            self._go_blind(self._sampled_ms)
+        self.flush()
+
     def finish(self) -> None:
         self._note_trouble()
+        self._attempt.advance(max(self._attempt.now_ms, _START_MS))
         self._attempt.finish()
-        self._recorder.on_end(self._attempt.now_ms or _START_MS, None)  # if it never began
+        self._recorder.on_end(self._attempt.now_ms, None)  # a test that never began has no end of its own
         self.flush()
 
     def take_log(self) -> bytes:
@@ -104,44 +112,41 @@ class Session:
 
     def live(self) -> "dict[str, Any]":
         """What the screen shows."""
-        coach, readout, now_ms = self._attempt.coach, self._readout, self._now_ms
+        attempt, readout, now_ms = self._attempt, self._readout, self._now_ms
+        coach: Coach = attempt.coach  # type: ignore[assignment]  # only a puck's test has less
         depth_mm, sure = readout.depth(now_ms, self._sensor.rough in ("slow", "polled"))
         interval_ms = readout.interval_ms(now_ms, True)
-        attempt, pressed_ms = self._attempt, readout.last_pressed_ms
-        started_ms = attempt.started_ms
-        if started_ms is None:
-            is_over = now_ms > (coach.last_compression_ms or 0) + _NEVER_BEGUN_MS
-        else:
-            is_over = attempt.state == "result" if attempt.test_ms else attempt.is_deserted
+        started_ms, pressed_ms = attempt.started_ms, readout.last_pressed_ms
         return {
+            "state": attempt.state,
             "cue": coach.cue,
             "pacing": coach.pacing,
             "depth_mm": depth_mm,
             "sure": sure,
             "rate_cpm": 60000 / interval_ms if interval_ms else None,
-            "count": len(readout.compressions),
-            "in_cycle": coach.cycle_count if isinstance(coach, Coach) else 0,
+            "count": attempt.grade().compressions.count,
+            "in_cycle": coach.cycle_count,
             "elapsed_ms": None if started_ms is None else now_ms - started_ms,
             "since_compression_ms": None if pressed_ms is None else now_ms - pressed_ms,
             "trouble": self._trouble(),
-            "is_over": is_over,
+            "is_over": self._is_over(),
         }
 
     def result(self) -> "dict[str, Any]":
-        """As things stand."""
-        result = outcome(self._attempt.grade(), self._readout.compressions, self._attempt.target)
-        result["troubles"] = [trouble for trouble in self._troubles if trouble != "rocking"]
-        if self._rocking_mattered():
-            result["troubles"].append("rocking")
+        """As things stand: what `replay` would make of the log, if it ended here."""
+        assessment = self._attempt.grade()
+        if self._recorder.is_open and assessment.passed is not None:
+            assessment.withhold(("unfinished", ()))
+        result = outcome(assessment, self.compressions, self._attempt.target, self._troubles)
         result["is_timed"] = 2 * self._untimed <= self._samples
         result["has_gyro"] = 2 * self._with_gyro >= self._samples
         return result
 
-    def _rocking_mattered(self) -> bool:
-        """A warning during the warm-up, or the walk to the manikin, has no place beside a clean test."""
-        assessment = self._attempt.grade()
-        rocked, doubt = assessment.compressions.rocked, assessment.doubt
-        return bool(rocked and doubt) or (bool(rocked or doubt) and "rocking" in self._troubles)
+    def _is_over(self) -> bool:
+        attempt = self._attempt
+        if attempt.state == "set":
+            return self._now_ms - attempt.pressed_ms > _NEVER_BEGUN_MS
+        return attempt.state == "result" if attempt.test_ms else attempt.is_deserted
 
     def _take(self, sample: Sample) -> None:
         if sample.t_ms - self._sampled_ms > BREAK_MS:
@@ -187,7 +192,7 @@ class Session:
 
     def _note_trouble(self) -> None:
         trouble = self._trouble()
-        if trouble and trouble not in self._troubles:
+        if trouble and trouble not in self._troubles and self._recorder.is_open:
             self._troubles.append(trouble)
             if trouble != "interrupted":  # the log has that as a fault
                 self._recorder.note(round(self._now_ms), TROUBLES[trouble])

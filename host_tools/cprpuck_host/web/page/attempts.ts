@@ -70,7 +70,7 @@ export async function forget(attempt: Attempt): Promise<void> {
   await transact("readwrite", (store) => store.delete(attempt.began_ms)).catch(() => {});
 }
 
-function migrated(stored: Attempt): Attempt {
+function withMessages(stored: Attempt): Attempt {
   if (stored.result.troubles) return stored;
   const { reasons, misses, notices } = stored.result as unknown as English;
   const sentences = reasons.map((reason) => `${reason.charAt(0).toUpperCase()}${reason.slice(1)}.`);
@@ -79,6 +79,15 @@ function migrated(stored: Attempt): Attempt {
     result: { ...stored.result, reasons: [], misses: [], troubles: [] },
     english: { reasons: sentences, misses, notices },
   };
+}
+
+/** Releases up to 0.5.0 did not store whether a result was faultless, and praised it by this rule. */
+function migrated(stored: Attempt): Attempt {
+  const attempt = withMessages(stored);
+  const { score, weakest, reasons, troubles, drill } = attempt.result;
+  const isMarred = weakest || (attempt.english?.reasons ?? reasons).length || troubles.includes("rocking");
+  attempt.result.is_faultless ??= score !== null && !isMarred && drill?.passed !== false;
+  return attempt;
 }
 
 /** The latest first. */

@@ -20,7 +20,7 @@ export type Drill = "rate" | "depth" | "together";
 export type Request =
   | { do: "begin"; choices: Choices; board: string; drill: Drill | null }
   | { do: "feed"; samples: Sample[]; silent_ms: number }
-  | { do: "flush" }
+  | { do: "hide" }
   | { do: "finish" };
 
 /** Answered with the log, and the name in it; both logs are in hex. */
@@ -36,6 +36,7 @@ export type Message = [id: string, values: Record<string, number>];
 export type Band = [low: number, high: number];
 
 export interface Live {
+  state: "set" | "warm-up" | "running" | "time up" | "result"; // the attempt's
   cue: string;
   pacing: boolean;
   depth_mm: number | null;
@@ -56,20 +57,22 @@ export interface Result {
   score: number | null;
   passed: boolean | null;
   reasons: Message[];
+  is_faultless: boolean; // only then is it praised
   weakest: string | null;
+  way?: "low" | "high" | null; // that the weakest mostly missed; earlier releases did not say
   misses: Message[]; // of the weakest
   depth_mm: number | null;
   rate_cpm: number | null;
   depth_band_mm: Band;
   rate_band_cpm: Band;
-  strokes: Stroke[];
+  strokes: Stroke[]; // those that were graded
   troubles: string[];
   is_timed: boolean;
   has_gyro?: boolean; // earlier releases did not look
   drill?: { passed: boolean; correction: string | null };
 }
 
-/** `kept` comes whenever the log has grown: the new bytes in hex, and the result so far. */
+/** `kept` comes whenever the log has grown, and at the finish: the new bytes in hex, and the result so far. */
 export interface Reply {
   live: Live;
   kept: { log: string; result: Result } | null;

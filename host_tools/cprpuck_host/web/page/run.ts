@@ -55,7 +55,7 @@ export class Run {
     const stop = () => this.stop();
     watchStop(stop, () => (simulated ? -Infinity : this.compression_ms), signal);
     // A hidden page may be closed without another word.
-    document.addEventListener("visibilitychange", () => document.hidden && this.flush(), { signal });
+    document.addEventListener("visibilitychange", () => document.hidden && this.hide(), { signal });
     const timer = setInterval(() => this.feed(), BATCH_MS);
     signal.addEventListener("abort", () => {
       clearInterval(timer);
@@ -87,9 +87,9 @@ export class Run {
     this.ask({ do: "feed", samples: this.samples.splice(0), silent_ms: performance.now() - this.heard_ms });
   }
 
-  private flush(): void {
+  private hide(): void {
     this.feed();
-    this.ask({ do: "flush" });
+    this.ask({ do: "hide" });
   }
 
   private async ask(request: Request): Promise<void> {

@@ -1,4 +1,4 @@
-// Depths in the unit that the visitor chose. Everything is measured, judged and stored in millimetres.
+// Figures as they are shown. Depths are in the visitor's unit, but measured, judged and stored in millimetres.
 import { element } from "./dom.ts";
 import type { Band } from "./protocol.ts";
 import { language, words } from "./words.ts";
@@ -13,16 +13,30 @@ export function unitText(): string {
   return words(`unit-${chosen()}`);
 }
 
+/** In tenths, as the firmware judges. */
 export function side(value: number, [low, high]: Band): "under" | "within" | "over" {
-  return value < low ? "under" : value > high ? "over" : "within";
+  const judged = Math.round(10 * value) / 10;
+  return judged < low ? "under" : judged > high ? "over" : "within";
 }
 
-/** With a band, a miss is never rounded onto its edge. */
+/** To whole steps. With a band, a miss is never rounded onto its edge. */
+function steps(value: number, step: number, band?: Band): number {
+  const [nearest, where] = [Math.round(value / step), band && side(value, band)];
+  if (band && where === "under") return Math.min(nearest, Math.round(band[0] / step) - 1);
+  if (band && where === "over") return Math.max(nearest, Math.round(band[1] / step) + 1);
+  return nearest;
+}
+
 export function depthText(depth_mm: number, band_mm?: Band): string {
   const { size_mm, decimals } = UNITS[chosen()];
-  const toSteps = (mm: number) => Math.round((mm / size_mm) * 10 ** decimals);
-  let steps = toSteps(depth_mm);
-  if (band_mm && depth_mm < band_mm[0]) steps = Math.min(steps, toSteps(band_mm[0]) - 1);
-  if (band_mm && depth_mm > band_mm[1]) steps = Math.max(steps, toSteps(band_mm[1]) + 1);
-  return (steps / 10 ** decimals).toLocaleString(language, { minimumFractionDigits: decimals });
+  const shown = steps(depth_mm, size_mm / 10 ** decimals, band_mm) / 10 ** decimals;
+  return shown.toLocaleString(language, { minimumFractionDigits: decimals });
+}
+
+export function bandText(band_mm: Band): string {
+  return band_mm.map((edge_mm) => depthText(edge_mm)).join("–");
+}
+
+export function rateText(rate_cpm: number, band_cpm: Band): string {
+  return String(steps(rate_cpm, 1, band_cpm));
 }

@@ -3,7 +3,7 @@ import type { Plan } from "../attempts.ts";
 import { clock, element, list, show, write } from "../dom.ts";
 import { facts } from "../payload.ts";
 import type { Band, Live } from "../protocol.ts";
-import { depthText, side, unitText } from "../units.ts";
+import { bandText, depthText, rateText, side, unitText } from "../units.ts";
 import { words } from "../words.ts";
 import { kind } from "./summary.ts";
 
@@ -59,7 +59,7 @@ export class LiveScreen {
     element<HTMLProgressElement>("progress").value = 0;
     element("gauge").style.setProperty("--low", share(this.band_mm[0]));
     element("gauge").style.setProperty("--high", share(this.band_mm[1]));
-    write("band-text", this.band_mm.map((edge_mm) => depthText(edge_mm)).join("–"));
+    write("band-text", bandText(this.band_mm));
     write("depth-unit", words("live-depth", { unit: unitText() }));
     write("rate-goal", words("live-rate", { band: facts.rate_band_cpm.join("–") }));
     write("notice", null);
@@ -79,8 +79,9 @@ export class LiveScreen {
   update(live: Live): string {
     this.ready_ms ??= performance.now() + (this.plan.choices.test ? READY_MS : 0);
     const countdown_s = Math.ceil((this.ready_ms - performance.now()) / 1000);
+    const isTimeUp = live.state === "time up" || live.state === "result";
     const coached = this.plan.choices.test && live.cue !== "fault" ? "idle" : live.cue;
-    const shown = coached === "idle" ? this.whileIdle(live, countdown_s) : coached;
+    const shown = isTimeUp ? "time_up" : coached === "idle" ? this.whileIdle(live, countdown_s) : coached;
     this.showCue(coached, shown);
     this.showFigures(live);
     if (shown === "ready") write("clock", String(countdown_s));
@@ -101,9 +102,8 @@ export class LiveScreen {
   }
 
   private whileIdle({ elapsed_ms, since_compression_ms, pacing }: Live, countdown_s: number): string {
-    const { test } = this.plan.choices;
     if (countdown_s > 0) return "ready";
-    if (test) return elapsed_ms === null ? "start" : elapsed_ms < 1000 * test ? "testing" : "time_up";
+    if (this.plan.choices.test) return elapsed_ms === null ? "start" : "testing";
     if ((since_compression_ms ?? Infinity) < PAUSED_MS && (pacing || elapsed_ms !== null)) return "idle";
     return elapsed_ms === null ? "start" : "paused";
   }
@@ -130,7 +130,7 @@ export class LiveScreen {
     const [count, goal] = counted(live.count, live.in_cycle, facts.ratios[ratio]);
     write("count", count);
     write("count-goal", goal);
-    write("rate", live.rate_cpm === null ? "–" : live.rate_cpm.toFixed(0));
+    write("rate", live.rate_cpm === null ? "–" : rateText(live.rate_cpm, facts.rate_band_cpm));
     this.showDepth(live.depth_mm, live.sure);
   }
 
