@@ -15,6 +15,7 @@ from cprpuck_host.simulation.shapes import HELD_OUT
 from cprpuck_host.web.site import build_site
 from tests.host.web.attempts import ROUGH_TROUBLES, attempt, depth_errors_mm
 from tests.host.web.hands import Hand, rock
+from tests.host.web.iphones import FIRST_SEED, RATIOS, ROUGHNESS_MM2_S3, good_test
 from tests.host.web.phones import ROUGH, TRUSTED, Phone, deliver, perform
 from tests.host.web.visitor import UPRIGHT, Visitor
 from tests.support.browser import chromium
@@ -112,6 +113,15 @@ def print_webkit(count):
     Console().print(table)
 
 
+def print_good_rescuers(count):
+    title = f"The modelled iPhone: {count} tests a row, at a roughness of {ROUGHNESS_MM2_S3}"
+    table = Table("ratio", "passed", "failed", "not judged", title=title, title_justify="left", box=None)
+    for ratio in RATIOS:
+        verdicts = [good_test(FIRST_SEED + at, ratio).result["passed"] for at in range(count)]
+        table.add_row(ratio, *(str(verdicts.count(verdict)) for verdict in (True, False, None)))
+    Console().print(table)
+
+
 def _rocking_row(depth_mm, angles_deg, lever_mm, count):
     counts = np.zeros(4, int)
     for seed in range(_ROCKING_SEED, _ROCKING_SEED + count):
@@ -162,5 +172,6 @@ if __name__ == "__main__":
     print_sampling()
     tests_a_row = int(sys.argv[1]) if sys.argv[1:] else _TESTS_A_ROW
     print_webkit(tests_a_row)
+    print_good_rescuers(tests_a_row)
     print_rocking(tests_a_row)
     print_start()

@@ -43,9 +43,9 @@ ROUGH = {
 }
 
 
-def perform(steps, shape="cosine", seed=0):
+def perform(steps, shape="cosine", seed=0, roughness=0):
     """The acceleration in m/s² at each millisecond, and the true strokes."""
-    made = simulate(steps, Scene(shape, tilt_deg=10, offset=0.1), seed)
+    made = simulate(steps, Scene(shape, tilt_deg=10, offset=0.1, roughness=roughness), seed)
     return finely(made.recording.chest_g), made.truth
 
 

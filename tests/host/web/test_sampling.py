@@ -9,6 +9,7 @@ from scipy.spatial.transform import Rotation
 
 from cprpuck_host.simulation.motion import Pause, Press
 from tests.host.web.attempts import ROUGH_TROUBLES, attempt, depth_errors_mm
+from tests.host.web.iphones import FIRST_SEED, RATIOS, good_test
 from tests.host.web.phones import ROUGH, TRUSTED, Phone, deliver, perform
 
 SHAPES = ("cosine", "beta", "warped")
@@ -63,6 +64,12 @@ def test_a_sensor_polled_as_webkit_does_passes_a_good_test_and_no_shallow_one(se
     assert result["passed"] and result["troubles"] == []
     assert np.median(depth_errors_mm(result["strokes"], truth)) <= 1.5
     assert attempt(deliver(shallow, phone), test=23).result["passed"] is False
+
+
+@pytest.mark.parametrize("ratio", RATIOS)
+def test_good_rescuers_pass_on_the_modelled_iphone_though_the_signal_is_rough(ratio):
+    """A sample of the benchmark's, where 95% must."""
+    assert all(good_test(seed, ratio).result["passed"] for seed in range(FIRST_SEED, FIRST_SEED + 5))
 
 
 def test_a_timer_that_stays_on_the_sensors_beat_still_gives_sure_depths():
