@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from cprpuck_host.simulation.motion import Pause
 from cprpuck_host.web.onboard.session import Session
+from tests.host.web.phones import deliver, perform
 
 ROUGH_TROUBLES = {"slow", "polled", "scale", "useless"}
 
@@ -14,6 +16,7 @@ class Attempt:
     screens: list[dict]
     result: dict
     log: bytes
+    last_screen: dict  # after the finish
 
     @property
     def cues(self):
@@ -24,13 +27,17 @@ class Attempt:
         return bool(ROUGH_TROUBLES & set(self.result["troubles"]))
 
 
+def samples_of(*steps, phone=None):
+    return deliver(perform([Pause(1), *steps])[0], phone)
+
+
 def attempt(samples, batch=4, **choices):
     session, screens = Session(choices, "phone"), []
     for at in range(0, len(samples), batch):
         session.feed(samples[at : at + batch])
         screens.append(session.live())
     session.finish()
-    return Attempt(screens, session.result(), session.take_log())
+    return Attempt(screens, session.result(), session.take_log(), session.live())
 
 
 def depth_errors_mm(strokes, truth):

@@ -66,6 +66,8 @@ def test_a_test_gives_nothing_away_and_its_file_is_judged_alike(visit, tmp_path,
         "score": int(visitor.page.inner_text("#score")),
         "passed": True,
         "reasons": [],
+        "not_covered": ["recoil", "surface", "breaths"],
+        "compressions": int(visitor.page.inner_text("#result-count")),
     }
 
 

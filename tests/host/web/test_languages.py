@@ -21,11 +21,14 @@ TIPPED_CUES = ("good", "harder", "softer", "release", "faster", "slower", "stead
 PROBLEMS = ("refused", "insecure", "absent", "silent", "unsupported", "broken", "elsewhere")
 WRONG_ANSWERS = ("wait", "water", "breathing", "pulse", "high", "side", "belly")
 ADVICE = (*MEASURES, "hands_on", "ratio", "longer", "refresh")
+HOW = {f"advice-{topic}.how" for topic in ADVICE} | {
+    f"advice-{measure}.{side}" for measure in MEASURES for side in ("low", "high")
+}
 
 # Each id that the page's scripts put together, and all that may stand at its `*`.
 COMPOSED = {
     "advice-*": ADVICE,
-    "advice-*.how": ADVICE,
+    "advice-*.*": (),  # they are in HOW
     "answer-*.why": WRONG_ANSWERS,
     "cue-*": (*CUES, *OWN_CUES),
     "cue-*.spoken": (*phrases.CUES, "ready", "start", "time_up"),
@@ -40,8 +43,9 @@ COMPOSED = {
     "unit-*": ("mm", "in"),
 }
 FROM_THE_WORKER = {f"reason-{name}" for name in (*REASONS, "most_right")} | {
-    f"miss-{measure}-{side}" for measure in MEASURES for side in ("low", "high")
+    f"{miss}-{side}" for miss in MEASURES.values() for side in ("low", "high")
 }
+STORED_BY_EARLIER_RELEASES = {"miss-rate-low", "miss-rate-high"}
 
 
 def messages(tag):
@@ -70,13 +74,15 @@ def test_english_has_every_message_that_the_page_uses_and_no_other(site):
         *re.findall(r'\b(?:words\(|lines\(|lookUp\(tag, )"(.*?)"', scripts),
         *re.findall(r'data-(?:words|lines|label)="(.*?)"', site["index.html"].decode()),
         *(id.replace("*", name) for id, names in COMPOSED.items() for name in names),
+        *HOW,
         *FROM_THE_WORKER,
+        *STORED_BY_EARLIER_RELEASES,
     }
     assert set(messages("en")) == used
 
 
 def test_every_reason_of_the_score_has_a_message_that_takes_its_figures():
-    assert set(reasons._SENTENCES) - set(REASONS) == {"practice", "aborted"}
+    assert set(reasons._SENTENCES) - set(REASONS) == {"practice", "aborted", "no_force", "as_logged"}
     for name, (figures, limits) in REASONS.items():
         assert variables(messages("en")[f"reason-{name}"]) == {*figures, *limits}
 

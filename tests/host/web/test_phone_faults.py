@@ -8,7 +8,8 @@ import pytest
 
 from cprpuck.panel import sounds
 from cprpuck_host import replay
-from tests.host.web.attempts import attempt
+from cprpuck_host.simulation.motion import Press
+from tests.host.web.attempts import attempt, samples_of
 from tests.host.web.player import pushes, rest
 from tests.host.web.stubs import noting_sounds, running, voice
 
@@ -179,19 +180,9 @@ def test_a_saved_file_carries_the_name_and_typing_ends_in_a_reload(play, tmp_pat
     assert {replay(path).learner for path in (first, player.save(tmp_path))} == {"Zoë / 李 🙂"}
 
 
-def test_an_attempt_that_an_earlier_release_stored_opens_whole(play, tmp_path):
-    readings = rest(1) + pushes(20, depth_mm=40) + rest(1)
-    made = attempt([[1000 / 60 * i, *xyz, False] for i, xyz in enumerate(readings)], test=10)
-    kept = ("score", "passed", "weakest", "depth_mm", "rate_cpm", "depth_band_mm", "rate_band_cpm", "strokes")
-    result = {key: made.result[key] for key in kept} | {
-        "reasons": ["depth: 100% were too shallow; at least 70% of compressions must be right"],
-        "misses": "100% were too shallow.",
-        "notices": ["The samples have gaps."],
-        "is_timed": False,
-    }
+def opened_from_storage(player, result, log=b""):
     choices = {"patient": "adult", "ratio": "continuous", "test": 10}
     stored = {"began_ms": 1.7e12, "choices": choices, "simulated": False, "result": result, "finished": True}
-    player = play()
     player.stored()
     player.page.evaluate(
         """([text, log]) => new Promise((resolve) => {
@@ -201,10 +192,41 @@ def test_an_attempt_that_an_earlier_release_stored_opens_whole(play, tmp_path):
             store.transaction.oncomplete = () => resolve();
           };
         })""",
-        [json.dumps(stored), base64.b64encode(made.log).decode()],
+        [json.dumps(stored), base64.b64encode(log).decode()],
     )
     player = player.come_back()
     player.click("#attempts button")
+    return player
+
+
+def test_an_attempt_that_release_0_4_stored_opens_whole(play, tmp_path):
+    readings = rest(1) + pushes(20, depth_mm=40) + rest(1)
+    made = attempt([[1000 / 60 * i, *xyz, False] for i, xyz in enumerate(readings)], test=10)
+    kept = ("score", "passed", "weakest", "depth_mm", "rate_cpm", "depth_band_mm", "rate_band_cpm", "strokes")
+    result = {key: made.result[key] for key in kept} | {
+        "reasons": ["depth: 100% were too shallow; at least 70% of compressions must be right"],
+        "misses": "100% were too shallow.",
+        "notices": ["The samples have gaps."],
+        "is_timed": False,
+    }
+    player = opened_from_storage(play(), result, made.log)
     assert player.text("#verdict") == "Not passed" and player.text("#reasons").startswith("Depth: 100% were")
     assert "100% were too shallow." in player.text("#advice") and "gaps" in player.text("#notices")
     assert player.save(tmp_path).read_bytes() == made.log
+
+
+def test_attempts_that_release_0_5_stored_say_what_they_said(play):
+    result = attempt(samples_of(Press(14)), test=10).result
+    del result["is_faultless"], result["way"]
+    player = opened_from_storage(play(), result)
+    assert player.text("#verdict") == "Passed" and "Nothing was amiss" in player.text("#advice")
+
+    doubted = {"passed": None, "reasons": [["reason-unsure", {"unsure": 7, "count": 19}]]}
+    player = opened_from_storage(player, result | doubted)
+    assert "7 of 19" in player.text("#reasons") and player.page.is_hidden("#advice")
+
+    misses = [["miss-rate-low", {"percent": 80}]]
+    slow = {"passed": False, "reasons": misses, "weakest": "rate", "misses": misses}
+    player = opened_from_storage(player, result | slow)
+    assert player.text("#reasons") == "80% of pushes were too slow."
+    assert "Follow the beat" in player.text("#advice")

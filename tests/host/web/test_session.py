@@ -1,22 +1,19 @@
 """An attempt's course, and its log."""
 
-from dataclasses import asdict
+import json
 from itertools import groupby
 
 import pytest
 
 from cprpuck_host import replay
 from cprpuck_host.results.assessing import assess
-from cprpuck_host.simulation.motion import Pause, Press
+from cprpuck_host.simulation.motion import Pause, Press, Walk
+from cprpuck_host.web.onboard.bridge import Bridge
 from cprpuck_host.web.onboard.sample import Sample
 from cprpuck_host.web.onboard.sensor import PhoneSensor
 from cprpuck_host.web.onboard.session import Session
-from tests.host.web.attempts import attempt
+from tests.host.web.attempts import attempt, samples_of
 from tests.host.web.phones import Phone, deliver, perform
-
-
-def samples_of(*steps, phone=None):
-    return deliver(perform([Pause(1), *steps])[0], phone)
 
 
 def without(samples, from_s, to_s):
@@ -26,6 +23,12 @@ def without(samples, from_s, to_s):
 def replayed(log, folder):
     (folder / "saved.cpl").write_bytes(log)
     return replay(folder / "saved.cpl")
+
+
+def assert_agree(result, live, episode):
+    again = assess(episode)
+    assert (result["score"], result["passed"]) == (again.score, again.passed)
+    assert len(result["strokes"]) == live["count"] == again.compressions
 
 
 CYCLE = (Press(count=15, depth_mm=49), Pause(3))
@@ -49,8 +52,21 @@ def test_the_log_replays_to_the_same_strokes_and_result(case, tmp_path):
     strokes = [(stroke.depth_mm, stroke.sure) for stroke in episode.strokes][4 * (case == "a warm-up") :]
     shown = [(depth_mm, sure) for _, depth_mm, _, sure in result["strokes"]]
     assert shown and shown == (strokes[: len(shown)] if choices else strokes)
-    again = asdict(assess(episode))
-    assert (again["score"], again["passed"]) == (result["score"], result["passed"])
+    assert_agree(result, made.last_screen, episode)
+
+
+@pytest.mark.parametrize("rate_cpm", range(104, 117, 2))
+def test_a_test_that_ends_in_mid_press_has_one_count(rate_cpm, tmp_path):
+    made = attempt(samples_of(Press(count=3), Pause(3), Press(14, rate_cpm)), test=10)
+    over = next(screen for screen in made.screens if screen["is_over"])
+    assert_agree(made.result, over, replayed(made.log, tmp_path))
+    assert over["count"] == pytest.approx(rate_cpm / 6 + 0.5, abs=1)
+
+
+def test_the_walk_to_the_manikin_is_not_counted(tmp_path):
+    made = attempt(samples_of(Walk(8), Pause(3), Press(count=20), Pause(1)))
+    assert_agree(made.result, made.last_screen, replayed(made.log, tmp_path))
+    assert len(made.result["strokes"]) == 20
 
 
 def test_the_result_does_not_depend_on_how_samples_are_batched():
@@ -73,10 +89,28 @@ def test_the_clock_starts_again_after_a_warm_up_however_long_the_wait():
     assert made.result["passed"] and made.result["strokes"][0][0] == 0
 
 
-def test_the_result_says_which_way_to_correct():
-    result = attempt(samples_of(Press(12, 135))).result
-    assert (result["weakest"], result["misses"]) == ("rate", [("miss-rate-high", {"percent": 100})])
-    assert result["reasons"] == [] and result["rate_cpm"] == pytest.approx(135, abs=3)
+@pytest.mark.xfail(strict=True, reason="`Exam.started_ms` is the last warm-up's until a new series is known")
+def test_the_clock_never_shows_an_earlier_warm_ups_time():
+    made = attempt(samples_of(Press(count=4), Pause(20), Press(8)), test=30)
+    assert max(screen["elapsed_ms"] or 0 for screen in made.screens) < 9000
+
+
+@pytest.mark.parametrize("phone", [Phone(sensor_hz=59.9, jitter_ms=1), Phone(sensor_hz=100, timed=True)])
+def test_time_is_up_at_once_and_before_the_result(phone):
+    screens = attempt(samples_of(Press(14), phone=phone), test=10).screens
+    told = next(screen for screen in screens if screen["state"] == "time up")
+    assert 10_000 <= told["elapsed_ms"] < 10_250 and not told["is_over"]
+
+
+def test_the_finish_is_answered_with_the_result_though_the_log_has_closed():
+    bridge = Bridge()
+
+    def ask(do, **request):
+        return json.loads(bridge.call(json.dumps({"do": do, **request})))
+
+    ask("begin", choices={"patient": "adult", "test": 10}, board="phone", drill=None)
+    assert ask("feed", samples=samples_of(Press(14)), silent_ms=0)["live"]["is_over"]
+    assert ask("finish")["kept"]["result"]["passed"]
 
 
 def test_the_count_keeps_up_with_the_hands_and_starts_again_after_breaths():
@@ -116,6 +150,27 @@ def test_a_silent_sensor_is_a_fault_and_never_a_pause():
     assert session.live()["trouble"] == "interrupted" and not session.live()["is_over"]
     session.feed([], 3_600_000)
     assert session.live()["is_over"] and len(session.result()["strokes"]) >= 13
+
+
+@pytest.mark.parametrize("choices", [{}, {"test": 20}], ids=["practice", "test"])
+@pytest.mark.parametrize("ending", [Session.finish, Session.hide])
+def test_wherever_it_is_stopped_or_hidden_the_result_is_that_of_the_log(ending, choices, tmp_path):
+    samples = samples_of(Press(count=4), Pause(3), Press(24))
+    for cut in (0, 200, 500, 873, 1300, 1530, 1600, 1640, len(samples)):
+        session = Session(choices, "phone")
+        session.feed(samples[:cut])
+        ending(session)
+        assert_agree(session.result(), session.live(), replayed(session.take_log(), tmp_path))
+
+
+@pytest.mark.parametrize("steps", [[Press(29)], [Press(29, depth_mm=40)], [Press(8), Pause(12)]])
+def test_a_test_whose_page_died_neither_passes_nor_fails(steps, tmp_path):
+    session = Session({"test": 30}, "phone")
+    session.feed(samples_of(*steps))
+    session.flush()
+    result, again = session.result(), assess(replayed(session.take_log(), tmp_path))
+    assert (result["score"], result["passed"]) == (again.score, again.passed) == (None, None)
+    assert result["reasons"] == [("reason-unfinished", {})] and not result["is_faultless"]
 
 
 def test_what_was_flushed_before_the_page_died_replays(tmp_path):
