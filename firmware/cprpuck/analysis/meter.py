@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 _LEAST_DEPTH_MM = const(10.0)
 _GREATEST_DEPTH_MM = const(120.0)
 _LEAST_MATTRESS_MM = const(5.0)
-_RISEN_MM_S = const(-25.0)  # not 0, since the detector's filter turns a little before the chest does
+_SINKING_MM_S = const(25.0)  # not 0, since the detector's filter turns a little before the chest does
 _SLIGHT_DOUBT = const(0.005)  # on average
 
 _LONGEST_INTERVAL_SAMPLES = const(175)  # a little past a pause, so that a rescuer at 40/min is still measured
@@ -110,7 +110,9 @@ class Meter:
             self._rising = cycle
         cycle = self._rising
         # How long the fall took says nothing of the rise, so wait until the chest is seen to stop rising.
-        if cycle and (detector.low_mm_s < _RISEN_MM_S or cycle.bottom + _LONGEST_RISE_SAMPLES <= history.end):
+        if cycle and (
+            -detector.low_mm_s > _SINKING_MM_S or cycle.bottom + _LONGEST_RISE_SAMPLES <= history.end
+        ):
             measured += self.measure_waiting(history.end)
         if not self._rising:
             self._end_run_before(history.end - _DETECTION_LAG_SAMPLES)

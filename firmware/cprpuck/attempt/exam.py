@@ -15,6 +15,7 @@ from cprpuck.attempt.graded import GradedPractice
 from cprpuck.attempt.handover import STILL_MS, Handover
 from cprpuck.attempt.pipeline import Pipeline
 from cprpuck.coaching.pace import Pace
+from cprpuck.scoring.assessment import is_cut_short
 from cprpuck.scoring.run import Run
 
 TYPE_CHECKING = False
@@ -89,12 +90,19 @@ class Exam(GradedPractice):
     @property
     def started_ms(self) -> int | None:
         """It is None again once a series has proved to be a warm-up."""
-        return None if self.state == "set" else self._runs[0].started_ms
+        run = self._runs[0]
+        is_broken_off = self.state == "warm-up" and self.now_ms - run.best.last_ms > PAUSE_MS + LONGEST_LAG_MS
+        return None if self.state == "set" or is_broken_off else run.started_ms
 
     def grade(self) -> "Assessment":
         if self.result and self.state == "result":
             return self.result
-        return self._runs[0].grade() if self.is_under_way else self.grade_with_warm_up()
+        if self.is_under_way:
+            return self._runs[0].grade()
+        result = self.grade_with_warm_up()
+        if result.failures and is_cut_short(result.seen_ms, self.test_ms):  # a few trial pushes fail nobody
+            result.withhold(result.cut_short())
+        return result
 
     def grade_with_warm_up(self) -> "Assessment":
         """Timed from the very first push, for someone who never got past a warm-up."""
@@ -130,6 +138,7 @@ class Exam(GradedPractice):
     def on_measured(self, compression: "Compression") -> None:
         super().on_measured(compression)
         if self._handover is None:
+            self.tell("on_notice", "not calibrated", False)  # it has been said, and a test is dark
             self._go("push")
         else:
             self._handover.pressed(self.now_ms)
@@ -153,9 +162,6 @@ class Exam(GradedPractice):
         for each in self._runs:
             each.add(compression, self.target)
         if self.state == "warm-up" and _outlasts_a_warm_up(run):
-            self.tell(
-                "on_notice", "not calibrated", False
-            )  # it has been said, and its pixel would blur the result
             self._go("begin")
 
     def _end_test(self, transition: str) -> None:

@@ -21,6 +21,7 @@ GOALS = {
 PARTS = ("depth", "rate", "recoil", "hands_on", "ratio")  # of the score, the most important first
 _MEASURES = PARTS[:3]  # of each compression
 _WORTH_PRACTICE_PERCENT = const(98)  # a part with less credit than this
+_UNKNOWN_PERCENT = const(10)  # of the time: with more, "nothing was amiss" says too much
 
 
 def marks(assessment: Assessment) -> dict[str, bool]:
@@ -56,8 +57,10 @@ def figures(assessment: Assessment) -> dict[str, float]:
 
 def parts(assessment: Assessment) -> dict[str, int]:
     """The credit for each of `PARTS` that was measured, from 0 to 100. Empty if they make no score."""
-    if assessment.score is None or assessment.is_as_logged:
-        return {}
+    return {} if assessment.score is None or assessment.is_as_logged else _credits(assessment)
+
+
+def _credits(assessment: Assessment) -> dict[str, int]:
     done, timing = assessment.compressions, assessment.timing
     hands_on, ratio = assessment.credits(timing)
     credits = {"hands_on": hands_on, "ratio": ratio} if timing.ratio else {"hands_on": hands_on}
@@ -69,7 +72,7 @@ def parts(assessment: Assessment) -> dict[str, int]:
 
 def to_practise(assessment: Assessment) -> list[str]:
     """Of `PARTS`, the most pressing first: those that fail the run, and then any that lost credit."""
-    credits = parts(assessment)
+    credits = _credits(assessment) if assessment.failures else parts(assessment)
     weak = [part for part in PARTS if credits.get(part, 100) < _WORTH_PRACTICE_PERCENT]
     weak.sort(key=lambda part: (credits[part], PARTS.index(part)))
     failed = []
@@ -87,4 +90,7 @@ def to_practise(assessment: Assessment) -> list[str]:
 
 def is_faultless(assessment: Assessment) -> bool:
     """Only then may it be praised."""
-    return bool(parts(assessment)) and not (assessment.reasons or to_practise(assessment))
+    done = assessment.compressions
+    unknown_ms = done.unknown_ms + assessment.timing.blind_ms
+    is_known = 100 * unknown_ms <= _UNKNOWN_PERCENT * (done.judged_ms + unknown_ms)
+    return is_known and bool(parts(assessment)) and not (assessment.reasons or to_practise(assessment))

@@ -64,7 +64,8 @@ def conclude(attempt: GradedPractice, log: Log, by_own_rules: bool, from_samples
     logged, or none.
     """
     ran_to_its_end = attempt.state == "result" or log.closed
-    attempt.finish()
+    if log.closed:  # or else the samples went on, and the compression under way was never measured
+        attempt.finish()
     result = attempt.grade() if log.is_scorable else grade_however_timed(attempt)
     if not attempt.test_ms:
         return result

@@ -154,6 +154,10 @@ def test_someone_who_never_gets_past_a_warm_up_is_judged_from_the_first_push():
     assert (result.started_ms, result.passed, result.reasons[0][0]) == (2000, False, "hands_off")
 
 
+def test_trial_pushes_that_never_become_a_test_fail_nobody():
+    assert assessed(strokes_of(rescuer(5), rescuer(6), pause_ms=12_000), until_s=22).passed is None
+
+
 def test_steps_that_pass_for_compressions_now_and_then_start_nothing():
     walk = run(80, depth_mm=35)
     for i, step in enumerate(walk):

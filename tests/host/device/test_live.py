@@ -106,7 +106,7 @@ def test_a_notice_that_returns_is_shown_and_a_tests_last_cue_ends_with_it():
 
 def test_a_tests_reasons_are_worded():
     assert shown(["test: failed, score 31; rate 0 30 40; long_pause 12.34; skipped_breaths 2 30"]) == [
-        "test: failed, score 31; rate: 75% were too fast; at least 70% of compressions must be right; "
+        "test: failed, score 31; rate: 75% of the time was too fast; at least 70% of the time must be right; "
         "a pause lasted 12.3 s; the limit is 10 s; the pause for breaths was skipped 2 times, with 30:2 set"
     ]
 

@@ -27,9 +27,11 @@ def test_the_lists_are_in_step_with_the_firmware(board):
     text = (firmware.BOARDS / board / "package.json").read_text()
     assert text == package_text(board), "run: python -m cprpuck_host.device.package"
     files = as_mip_installs(board)
-    assert list(files) == [
-        path.replace(".mpy", ".py") for path in firmware.image_files(firmware.board(board))
-    ]
+    flashed = [path.replace(".mpy", ".py") for path in firmware.image_files(firmware.board(board))]
+    assert [path for path in files if path in flashed] == flashed
+    assert all(
+        path.endswith("/__init__.py") for path in files.keys() - flashed
+    )  # `flash` skips the empty ones
     assert json.loads(files["board.json"])["name"] == board
 
 

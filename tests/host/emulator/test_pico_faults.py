@@ -84,7 +84,7 @@ def test_an_unexpected_exception_is_logged_and_feedback_comes_back(image):
     fault_s = next(t for t, cue in observer.cues_lit(rig.pixels) if cue == "fault")
     print("bar, verdict back after", assert_survived(rig, run.episode, fault_s - 0.05, fault_s, within_s=3))
     assert b"ZeroDivisionError" in run.files["crash.txt"] and run.restarts == []
-    assert any('cprpuck/pipeline.mpy", line' in warning for warning in run.episode.warnings)
+    assert any('cprpuck/attempt/pipeline.mpy", line' in warning for warning in run.episode.warnings)
 
 
 def test_a_hang_ends_in_a_restart_and_a_second_log(image):

@@ -159,7 +159,6 @@ def test_rocking_so_wide_that_it_looks_like_walking_hides_no_tiring_either():
     assert (result["score"], result["passed"], result["troubles"]) == (None, None, ["rocking"])
 
 
-@pytest.mark.xfail(strict=True, reason="`review.is_faultless` does not ask how much was unsure")
 def test_a_pass_with_its_last_fifth_rocked_is_not_praised():
     steps = Press(23), Press(9, depth_mm=45)
     steady, rocking = (samples_of(Hand(deg), *steps) for deg in (0, 8))
@@ -167,7 +166,6 @@ def test_a_pass_with_its_last_fifth_rocked_is_not_praised():
     assert result["troubles"] == ["rocking"] and not result["is_faultless"]
 
 
-@pytest.mark.xfail(strict=True, reason="`review.to_practise` needs a score to find the weak parts")
 def test_a_fail_with_too_much_rocked_for_a_score_still_names_what_to_practise():
     steps = Press(11, depth_mm=45), Press(11, 130), Press(42)
     steady, rocking = (samples_of(Hand(deg, 10), *steps) for deg in (0, 8))

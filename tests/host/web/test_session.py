@@ -89,7 +89,6 @@ def test_the_clock_starts_again_after_a_warm_up_however_long_the_wait():
     assert made.result["passed"] and made.result["strokes"][0][0] == 0
 
 
-@pytest.mark.xfail(strict=True, reason="`Exam.started_ms` is the last warm-up's until a new series is known")
 def test_the_clock_never_shows_an_earlier_warm_ups_time():
     made = attempt(samples_of(Press(count=4), Pause(20), Press(8)), test=30)
     assert max(screen["elapsed_ms"] or 0 for screen in made.screens) < 9000

@@ -72,7 +72,7 @@ def test_a_restart_in_mid_flash_starts_nothing_and_a_second_flash_mends_it(
 
 
 def test_ctrl_c_while_copying_leaves_the_old_firmware_running(bench, tmp_path, monkeypatch, capsys):
-    before = older(tmp_path, "loop/app", "board/port", "pipeline", "board/services", "analysis/meter")
+    before = older(tmp_path, "loop/app", "board/port", "attempt/pipeline", "services", "analysis/meter")
     puck = bench(before)
     real = install.install
 
