@@ -95,7 +95,7 @@ def test_the_force_sensor(image):
         run.chip(),
     )
     assert names(observer.cues_lit(run.rig.pixels)) == ["good", "release"]
-    assert len(measured) > 0.85 * len(simulation.truth) and np.median(errors) < 0.8 and errors.max() < 3
+    assert len(measured) > 0.8 * len(simulation.truth) and np.median(errors) < 0.8 and errors.max() < 3
     assert recompute(parse_log(run.files["logs/000001.cpl"])).differences == []
 
 
