@@ -8,6 +8,5 @@ MOVED = "moved"  # the chest did not come back to the same height: the patient o
 NOISY = "noisy"  # the puck rattles or the patient keeps moving, so only the rhythm can be followed
 ROCKING = "rocking"  # a phone tipped with the hand, and so went further or less far than the chest
 NO_FORCE = "no_force"  # the force sensor felt no push: the puck is in the air, or that sensor is dead
-WALKING = "walking"  # a host's word for a compression that is `carried`
 IMPLAUSIBLE = "implausible"  # no chest goes that deep
 UNKNOWN = "unknown"  # an earlier release's log, which does not say

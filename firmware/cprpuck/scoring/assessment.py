@@ -134,7 +134,8 @@ class Assessment:
         has_score = done.judged_ms and most - least <= 100 - PASS_SCORE
         is_decided = bool(self.failures or not self.risks)
         if not (is_decided and has_score):
-            if not blind_ms or self._reading(best, False, 0)[1] != self.failures:
+            doubtful_ms = (done.carried + done.forceless) * _USUAL_INTERVAL_MS
+            if blind_ms <= doubtful_ms or self._reading(best, False, 0)[1] != self.failures:
                 self.doubt = self._why_unsure()
             elif blind_ms <= self.test_ms - self.seen_ms:
                 self.doubt = self.cut_short()

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from cprpuck.analysis import results, unsure
+from cprpuck.analysis import results
 from cprpuck.attempt.events import Listener
 from cprpuck.coaching.targets import Target
 from cprpuck_host.results.episode import Cue, Episode, Stroke, Window, runs
@@ -23,16 +23,15 @@ class Collector(Listener):
         return (t_ms - self._zero_ms) / 1000
 
     def on_compression(self, stroke: results.Compression) -> None:
-        reason = stroke.unsure_reason or (unsure.WALKING if stroke.carried else None)
         self._episode.strokes.append(
             Stroke(
                 self._seconds(stroke.t_ms),
                 round(float(stroke.depth_mm), 2),
                 None,
-                reason is None,
+                bool(stroke.sure),
                 _rounded(stroke.lean_n),
                 _rounded(stroke.mattress_mm),
-                reason,
+                stroke.unsure_reason,
             )
         )
 

@@ -50,10 +50,6 @@ EXPLANATIONS = {
         "press on the puck as it lies on the chest; if you did, check the force sensor's wiring, "
         "or turn it off with `cprpuck config --force 0`",
     ),
-    unsure.WALKING: Explanation(
-        "the motion looks like the steps of someone who is carrying the sensor",
-        "start once it is on the chest, and press straight down",
-    ),
     unsure.IMPLAUSIBLE: Explanation(
         "the depth is more than a chest allows",
         "calibrate the puck, or check a recording's --unit and --sample-rate",

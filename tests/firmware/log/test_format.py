@@ -22,7 +22,7 @@ from cprpuck.log.recorder import Recorder
 from cprpuck_host.cli import main
 from cprpuck_host.errors import PuckError
 from cprpuck_host.logs.episodes import as_shown, recompute
-from cprpuck_host.logs.reader import parse_log
+from cprpuck_host.logs.reader import Blind, parse_log
 from cprpuck_host.logs.samples import Unpacker
 from cprpuck_host.virtual.disk import Disk
 from tests.support.episodes import finish, names, pressed, steady, virtual_puck
@@ -178,6 +178,18 @@ def test_format_1_opens_whole_for_ever(name):
     assert list(log.result or ()) == expected.get("result", []) and log.calibration.offsets_known
     assert {item.unsure_reason for item in log.strokes} | {f.suspect for f in log.frames} <= {None, "unknown"}
     assert len(recompute(log).strokes) == pytest.approx(len(shown.strokes), abs=2)
+
+
+def test_format_1_with_all_that_the_grader_reads_opens_whole_for_ever():
+    """Written by 0.6.0 on the virtual board, with no memory for samples. Never change it."""
+    log = parse_log((RELEASED / "format-1-scorable.cpl").read_bytes())
+    assert log.warnings == [] and log.is_scorable and not log.frames and log.result == (None, None)
+    carried, blind = (
+        sum(one.carried for one in log.strokes),
+        sum(isinstance(one, Blind) for one in log.events),
+    )
+    assert (len(log.strokes), carried, blind) == (37, 16, 2)
+    assert recompute(log).assessed.reasons == [("walking", ())]
 
 
 @pytest.mark.parametrize("calibrated", [False, True])

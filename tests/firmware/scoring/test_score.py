@@ -250,6 +250,11 @@ def test_motion_that_is_no_compression_hides_no_pause(motion, reason):
     assert assessed(spoiled(run(), range(100, 110), timed=False, **motion)).passed
 
 
+def test_a_walk_is_blamed_before_a_moment_of_blindness():
+    strokes = spoiled(strokes_of(rescuer(100), rescuer(300), pause_ms=2000), range(120, 142), carried=True)
+    assert assessed(strokes, faults_s=[56]).reasons == [("walking", ())]
+
+
 def test_a_fault_that_hides_one_compression_is_not_slow_pressing():
     strokes = run(rate_sd=0)
     faults_s = [stroke.t_ms / 1000 for stroke in strokes[14::5]]

@@ -92,12 +92,6 @@ def test_a_walk_or_a_few_pushes_is_not_praised(said, step, why):
     assert why in told.page and why in told.text and why in told.csv["reasons"]
 
 
-def test_steps_are_not_sure_compressions():
-    summary = to_json(play(recorded(Walk(35))))["summary"]
-    assert summary["unsure_compressions"] == summary["compressions"] > 50
-    assert summary["depth_in_target"] is summary["rate_in_target"] is None
-
-
 def test_a_method_that_cannot_tell_a_walk_gives_no_verdict(said, tmp_path):
     write_csv(recorded(Walk(35)), tmp_path / "walk.csv")
     told = said(replay(tmp_path / "walk.csv", method="detrend", test_s=30))

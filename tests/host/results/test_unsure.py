@@ -48,7 +48,7 @@ def test_every_word_is_explained_and_documented():
     assert words == set(EXPLANATIONS)
     page = (ROOT / "docs/commands.md").read_text(encoding="utf-8")
     for word, why in EXPLANATIONS.items():
-        assert f"| {word} | {why.cause} | {why.cure} |" in page.replace("`", "")
+        assert f"| `{word}` | {why.cause} | {why.cure} |".replace("`", "") in page.replace("`", "")
 
 
 def test_a_compression_has_a_reason_exactly_when_it_is_unsure():
