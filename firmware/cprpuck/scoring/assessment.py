@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 PASS_SCORE = 75
 PASS_PERCENT = 70  # must be right: the share that earns `good`
 LEAST_HANDS_ON_PERCENT = 60
+UNKNOWN_PERCENT = 10  # so much may be unknown at no cost: a score is at most this far over its worst reading
 TOO_LONG_MS = LONGEST_PAUSE_MS + 50  # prints as more than the limit
 _FEWEST_IN_A_TEST = const(10)  # compressions
 _FEWEST_IN_A_PRACTICE = const(15)  # one cycle of 15:2
@@ -100,6 +101,20 @@ class Assessment:
     def cut_short(self) -> "Reason":
         return "cut_short", (_seconds(self.seen_ms), _seconds(self.test_ms))
 
+    def why_unknown(self) -> "Reason":
+        """The unsure compressions or the blind time: whichever keeps it from a verdict, or else is more."""
+        done, blind_ms = self.compressions, self.timing.blind_ms
+        if self.risks and not self.failures:
+            doubtful_ms = (done.carried + done.forceless) * _USUAL_INTERVAL_MS
+            is_unsure = blind_ms <= doubtful_ms or bool(self._reading(self.timing, False, 0)[1])
+        else:
+            is_unsure = blind_ms <= done.unknown_ms
+        if is_unsure:
+            return self._why_unsure()
+        if blind_ms <= self.test_ms - self.seen_ms:
+            return self.cut_short()
+        return "sensor_fault", (max(1, _seconds(blind_ms)),)
+
     def hands_on_percent(self, timing: "Timing") -> int:
         whole_ms = self.seen_ms if is_cut_short(self.seen_ms, self.test_ms) else self.test_ms or self.seen_ms
         return percent(whole_ms - timing.paused_ms, whole_ms)
@@ -134,17 +149,11 @@ class Assessment:
         has_score = done.judged_ms and most - least <= 100 - PASS_SCORE
         is_decided = bool(self.failures or not self.risks)
         if not (is_decided and has_score):
-            doubtful_ms = (done.carried + done.forceless) * _USUAL_INTERVAL_MS
-            if blind_ms <= doubtful_ms or self._reading(best, False, 0)[1] != self.failures:
-                self.doubt = self._why_unsure()
-            elif blind_ms <= self.test_ms - self.seen_ms:
-                self.doubt = self.cut_short()
-            else:
-                self.doubt = "sensor_fault", (max(1, _seconds(blind_ms)),)
+            self.doubt = self.why_unknown()
         if self.test_ms and is_decided:
             self.passed = not self.failures
         if has_score and (is_decided or not self.test_ms):
-            self.score = min(self._score(done.credit, done.judged_ms, best), most)
+            self.score = min(self._score(done.credit, done.judged_ms, best), most, least + UNKNOWN_PERCENT)
 
     def _score(self, credit: int, over_ms: int, timing: "Timing") -> int:
         hands_on, ratio = self.credits(timing)

@@ -4,8 +4,12 @@ The debrief, the board and the phone all word these, and judge nothing themselve
 """
 
 from cprpuck import const
-from cprpuck.scoring.assessment import Assessment, percent
+from cprpuck.scoring.assessment import UNKNOWN_PERCENT, Assessment, percent
 from cprpuck.scoring.tally import FULL
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from cprpuck.scoring.assessment import Reason
 
 # Each goal, with the reasons for missing it.
 GOALS = {
@@ -21,7 +25,6 @@ GOALS = {
 PARTS = ("depth", "rate", "recoil", "hands_on", "ratio")  # of the score, the most important first
 _MEASURES = PARTS[:3]  # of each compression
 _WORTH_PRACTICE_PERCENT = const(98)  # a part with less credit than this
-_UNKNOWN_PERCENT = const(10)  # of the time: with more, "nothing was amiss" says too much
 
 
 def marks(assessment: Assessment) -> dict[str, bool]:
@@ -88,9 +91,17 @@ def to_practise(assessment: Assessment) -> list[str]:
     return ranked
 
 
-def is_faultless(assessment: Assessment) -> bool:
-    """Only then may it be praised."""
+def caveat(assessment: Assessment) -> "Reason | None":
+    """Its doubt; or, if it was judged though much of it is unknown, why that is."""
     done = assessment.compressions
     unknown_ms = done.unknown_ms + assessment.timing.blind_ms
-    is_known = 100 * unknown_ms <= _UNKNOWN_PERCENT * (done.judged_ms + unknown_ms)
-    return is_known and bool(parts(assessment)) and not (assessment.reasons or to_practise(assessment))
+    if assessment.doubt or 100 * unknown_ms <= UNKNOWN_PERCENT * (done.judged_ms + unknown_ms):
+        return assessment.doubt
+    return assessment.why_unknown()
+
+
+def is_faultless(assessment: Assessment) -> bool:
+    """Only then may it be praised."""
+    return bool(parts(assessment)) and not (
+        assessment.reasons or caveat(assessment) or to_practise(assessment)
+    )

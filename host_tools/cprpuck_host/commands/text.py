@@ -9,7 +9,14 @@ from typing import Any
 from cprpuck.scoring.review import PARTS
 from cprpuck_host.report.figures import Figures, measure
 from cprpuck_host.report.wording import MILLIMETRES, band, rate
-from cprpuck_host.results.assessing import RESULTS, not_covered_in_words, ratio_hint, reasons, result_of
+from cprpuck_host.results.assessing import (
+    RESULTS,
+    left_out,
+    not_covered_in_words,
+    ratio_hint,
+    reasons,
+    result_of,
+)
 from cprpuck_host.results.contract import to_json
 from cprpuck_host.results.episode import Episode
 from cprpuck_host.results.unsure import explain
@@ -96,6 +103,7 @@ def _result(f: Figures) -> dict[str, str]:
         rows["Practice"] = f"{_NEXT_LINE}- ".join([RESULTS[None], *said])
     hint = ratio_hint(episode)
     return rows | {
+        "Unknown": "".join(left_out(episode)),
         "Hint": hint * (hint not in said),
         "Not covered": not_covered_in_words(episode) * bool(f.graded),
     }

@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
@@ -16,7 +16,7 @@ from cprpuck.speech import ENGLISH_VOICE, OWN_VOICE
 from cprpuck_host import firmware
 from cprpuck_host.emulator import measures, sound
 from cprpuck_host.emulator.chip import Chip
-from cprpuck_host.logs.episodes import as_shown
+from cprpuck_host.logs.episodes import as_shown, recompute
 from cprpuck_host.logs.reader import parse_log
 from cprpuck_host.playback.player import play
 from cprpuck_host.recordings.model import RATE_HZ, Recording
@@ -164,7 +164,15 @@ class Run:
 def shown_in(files: dict[str, bytes], start_s: float, duration_s: float, episode: Episode) -> Episode:
     """Add to a blank episode what all the logs among `files` say that the puck showed."""
     for name in sorted(name for name in files if name.endswith(SUFFIX) and files[name]):
-        part = as_shown(parse_log(files[name], name), round(1000 * start_s))
+        log = parse_log(files[name], name)
+        part = as_shown(log, round(1000 * start_s))
+        if log.settings["test"] and log.frames:  # a puck does not work these out in a test
+            again, late_s = recompute(log), log.start_ms / 1000 - start_s
+            part.cues = [replace(cue, t=round(cue.t + late_s, 3)) for cue in again.cues]
+            part.windows = [
+                replace(one, start=round(max(0, one.start + late_s), 3), end=round(one.end + late_s, 3))
+                for one in again.windows
+            ]
         episode.strokes += [stroke for stroke in part.strokes if 0 <= stroke.t <= duration_s]
         episode.windows += [window for window in part.windows if window.end <= duration_s + 0.05]
         episode.cues += [cue for cue in part.cues if cue.t <= duration_s]

@@ -34,7 +34,7 @@ _REMEDIES = {
         "Compressions may have gone on unseen, so that is not held against you.",
     ),
     "no_force": ("Check the force sensor", ""),
-    "unsure": ("Check the sensor and record again", ""),
+    "unsure": ("Check the sensor", ""),
     "as_logged": (NO_ADVICE, ""),
 }
 
@@ -61,13 +61,13 @@ def advise(f: Figures) -> list[Advice]:
     if advice and found.reasons and found.reasons[0][0] == "not_all_at_once":
         advice[0] = Advice(advice[0].title, f"{sentence(worded(found.reasons[0]))} {advice[0].why}")
     if f.doubt:
-        advice.insert(0 if found.score is None else 1, _remedy(f, found))
+        advice.insert(0 if found.score is None and not found.failures else 1, _remedy(f, found))
     return advice[:2]
 
 
 def _remedy(f: Figures, found: Assessment) -> Advice:
     title, more = _REMEDIES.get(f.doubt, ("Record again", _ON_THE_CHEST))
-    why = [sentence(worded((f.doubt, ()) if f.doubt == "as_logged" else found.doubt)), more]
+    why = [sentence(worded((f.doubt, ()) if f.doubt == "as_logged" else review.caveat(found))), more]
     if rough := f.rough:
         depth, beat = f.unit.amount(rough[0], f.target.depth_mm), rate(rough[1], f.target.rate_cpm)
         why.append(f"Taken together, they were about {depth} at {beat}/min.")
@@ -100,7 +100,7 @@ def _pauses(f: Figures, found: Assessment) -> Advice:
             if crossed[1:]
             else f"It was at {longest}."
         )
-    why = why or [f"Hands-on time earned {f.credits['hands_on']}% of its credit."]
+    why = why or [f"Hands were on for {found.hands_on_percent(found.timing)}% of the time."]
     if hint := ratio_hint(f.episode):
         why.append(sentence(hint))
     costly = crossed or f.pauses

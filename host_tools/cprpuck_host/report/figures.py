@@ -43,7 +43,7 @@ class Figures:
 
     episode: Episode
     assessment: Assessment | None  # None for a published method
-    doubt: str  # the name of the grader's; empty if it has none
+    doubt: str  # the name of the grader's caveat; empty if it has none
     marks: dict[str, bool]  # whether each goal was met; one that could not be judged is left out
     judged: dict[str, float]  # the figure behind each mark
     credits: dict[str, int]  # for each part of the score; empty if nothing explains a score
@@ -132,7 +132,7 @@ def measure(episode: Episode, unit: DepthUnit = MILLIMETRES) -> Figures:
     graded, active = _within(span, whole) if span else (whole, active_spans(episode))
     targets = _targets(episode, graded)
     marks, credits = (review.marks(found), review.parts(found)) if found else ({}, {})
-    doubt = "" if found is None else "as_logged" if found.is_as_logged else (found.doubt or [""])[0]
+    doubt = "" if found is None else "as_logged" if found.is_as_logged else (review.caveat(found) or [""])[0]
     sure = [g.stroke for g in graded if g.stroke.sure]
     sunk = [(s.depth_mm, s.mattress_mm) for s in sure if s.mattress_mm is not None]
     surface = None

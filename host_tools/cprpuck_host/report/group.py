@@ -12,7 +12,7 @@ from cprpuck_host.report import naming
 from cprpuck_host.report.advice import NO_ADVICE, PRAISE, advise
 from cprpuck_host.report.figures import Figures, measure
 from cprpuck_host.report.wording import DepthUnit, count
-from cprpuck_host.results.assessing import UNCOVERED, not_covered
+from cprpuck_host.results.assessing import UNCOVERED, left_out, not_covered
 from cprpuck_host.results.episode import Episode
 
 _COMPARABLE_S = 55  # nearly a minute; a shorter run is too easy to rank
@@ -155,7 +155,7 @@ def _shorter_test(episode: Episode) -> str:
 
 def caveats(episode: Episode) -> list[str]:
     """What must be said wherever its result is."""
-    said = ["this is the simulated rescuer, not a person"] * episode.simulated
+    said = ["this is the simulated rescuer, not a person"] * episode.simulated + left_out(episode)
     return said + ([_shorter_test(episode)] if episode.asked_test_s else [])
 
 

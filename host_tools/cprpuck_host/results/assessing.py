@@ -52,6 +52,13 @@ def reasons(episode: Episode) -> list[str]:
     return said
 
 
+def left_out(episode: Episode) -> list[str]:
+    """What limits a score that was given although much is unknown."""
+    found = episode.assessed
+    caveat = found and not (found.doubt or found.is_as_logged) and review.caveat(found)
+    return [f"{worded(caveat)}, which limits the score and is left out of the shares"] if caveat else []
+
+
 def _no_verdict(episode: Episode) -> str:
     if episode.method == "stroke":
         return worded(("no_compressions", ()))

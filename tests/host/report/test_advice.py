@@ -33,7 +33,7 @@ CASES = {
     "30:2 with a break": ([series(30)] * 3 + [series(30, pause_s=60)], ["Shorten the pauses"]),
     "a pause at the limit": ([series(), series(pause_s=10.04)], ["Keep it up"]),
     "a long pause": ([series(), series(pause_s=14)], ["Shorten the pauses"]),
-    "all unsure": ([series(depth_mm=20, sure=False)], ["Check the sensor and record again"]),
+    "all unsure": ([series(depth_mm=20, sure=False)], ["Check the sensor"]),
     "too few": ([series(4, depth_mm=20)], ["Record a longer run"]),
     "the worst two of four": (
         [series(100, lambda k: 45 if k % 5 == 0 else 55, 140, lean_n=40), series(pause_s=11, rate_cpm=140)],

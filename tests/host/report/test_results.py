@@ -222,3 +222,28 @@ def test_the_page_never_contradicts_a_result_that_stands_as_logged(said, depth_m
     assert (told.board.score, told.json["assessment"]["passed"]) == logged
     assert "which the puck logged" in told.page and "Depth in target not logged" in told.page
     assert not any(words in told.page + told.text + told.table for words in ("%", "goal", "Keep it up"))
+
+
+def clipped(tmp_path, *steps, test_s=60):
+    recording = simulate([Pause(3), *steps, Pause(3)], Scene(offset=0)).recording
+    recording.chest_g = np.minimum(recording.chest_g, 2)
+    write_csv(recording, tmp_path / "clips.csv")
+    return replay(tmp_path / "clips.csv", test_s=test_s)
+
+
+SLAM = {"depth_mm": 68, "floor_knock_g": 3}
+
+
+def test_a_pass_with_much_unknown_says_so_and_gains_no_full_marks_by_it(said, tmp_path):
+    told = said(clipped(tmp_path, Press(50), Press(12, **SLAM)))
+    assert told.board.outcome == "passed" and 85 <= told.board.score <= 93
+    assert told.board.advice == "Check the sensor"
+    assert all("limits the score" in words for words in (told.page, told.text, told.csv["note"]))
+
+
+def test_a_fail_with_no_score_is_advised_on_its_reason_and_blames_the_clipping(said, tmp_path):
+    shallow, slams = Press(count=30, depth_mm=40), Press(count=30, **SLAM)
+    steps = [step for cycle in (shallow, slams, shallow, slams, shallow) for step in (cycle, Pause(7))]
+    told = said(clipped(tmp_path, *steps, test_s=110))
+    assert (told.board.outcome, told.board.score, told.board.advice) == ("failed", None, "Push deeper")
+    assert "could not be measured surely" in " ".join(told.json["assessment"]["reasons"])

@@ -40,6 +40,8 @@ def worded(reason: "Reason | None") -> str:
         how = misses(name, *map(int, figures))
         whole = "the time" if name == "rate" else "compressions"
         return f"{name}: {how}; at least {PASS_PERCENT}% of {whole} must be right"
+    if reason == ("too_few", (1,)):
+        return "only one compression was found, which is too few to judge"
     if name == "skipped_breaths":
         skipped, ratio = figures
         times = "once" if skipped == 1 else f"{skipped} times"
