@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from cprpuck.pipeline import Listener
 
 from cprpuck.analysis.frame import FRAME_SAMPLES
+from cprpuck.attempt.events import Listener
 from cprpuck_host.logs.reader import parse_log
 from cprpuck_host.playback import player
 from cprpuck_host.playback.framing import frames

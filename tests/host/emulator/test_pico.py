@@ -114,7 +114,7 @@ def test_the_button_mutes_and_chooses_the_patient(image):
     def press(chip):
         chip.run_until(chip.now_s + 0.001, button=5 <= chip.now_s < 5.4 or 19 <= chip.now_s < 20.4)
 
-    run = emulate(image, pressed(steady(4), Pause(12)), each_step=press)
+    run = emulate(image, pressed(steady(4), Pause(14)), each_step=press)
     assert 4.5 < observer.beats(run.rig.tones)[-1] < 6 and run.episode.target.patient == "child"
 
 

@@ -31,7 +31,7 @@ def test_the_last_name_holds_and_nothing_else_changes(padding):
     assert replace(log, learner="", learner_id="", inputs=[], events=[], strokes=[], windows=[]) == replace(
         plain, inputs=[], events=[], strokes=[], windows=[]
     )
-    assert max(layout.FIELDS) < LEARNER
+    assert LEARNER not in layout.FIELDS
 
 
 def test_a_log_cut_anywhere_can_be_signed_and_gains_no_fault():

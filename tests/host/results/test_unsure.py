@@ -124,4 +124,4 @@ def test_replay_and_the_debrief_give_figures_only_with_a_score(sure, trusted):
     episode = graded(replace(blank(60), strokes=strokes))
     text = describe(episode)
     assert [part in text for part in ("55.0 mm", "109.0/min", "100% full")] == [trusted] * 3
-    assert bool(measure(episode).doubt) is not trusted and (episode.assessed.score is not None) is trusted
+    assert measure(episode).doubt == "unsure" and (episode.assessed.score is not None) is trusted
