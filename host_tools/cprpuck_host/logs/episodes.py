@@ -109,7 +109,9 @@ def recompute(
         shown.assessed = _graded_without_samples(shown, log, target)
         return shown
     collector = Collector(episode, log.start_ms)
-    attempt = attempt_for(episode, [collector], log.calibration, window_s or log.settings["window"])
+    knows_start = log.is_scorable and log.test_number and not log.has_lost_blocks
+    began_ms = shown.assessed.started_ms if shown.assessed and knows_start else 0
+    attempt = attempt_for(episode, [collector], log.calibration, window_s or log.settings["window"], began_ms)
     attempt.pipeline.measures_lifts = False  # a lift may lie before the log's start; its result is logged
     for item in log.inputs:
         if not (target and isinstance(item, Target)):

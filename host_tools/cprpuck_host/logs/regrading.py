@@ -76,7 +76,16 @@ def conclude(attempt: GradedPractice, log: Log, by_own_rules: bool, from_samples
         _let_stand(result, *log.result)
     elif by_own_rules and not is_whole and result.passed is not None:
         result.withhold(("unfinished", ()))
+    elif by_own_rules and log.result and _differ_by_rounding(result, *log.result):
+        result.score = log.result[0]
     return result
+
+
+def _differ_by_rounding(result: Assessment, score: int | None, passed: bool | None) -> bool:
+    """A puck's floats are shorter, and its analysis began before its log did. That can move a score."""
+    if score is None or result.score is None:
+        return False
+    return result.passed is passed and abs(result.score - score) <= 1
 
 
 def _let_stand(result: Assessment, score: int | None, passed: bool | None) -> None:

@@ -1,8 +1,10 @@
 """Plays frames through the puck's own attempt."""
 
 from collections.abc import Callable
+from copy import copy
 
 from cprpuck.analysis.frame import FRAME_SAMPLES, Calibration, Frame
+from cprpuck.analysis.results import Compression
 from cprpuck.attempt.events import Listener
 from cprpuck.attempt.exam import Exam
 from cprpuck.attempt.graded import GradedPractice
@@ -17,14 +19,35 @@ from cprpuck_host.results.episode import Episode
 Progress = Callable[[float], None]
 _RATIO_NAMES = {count: name for name, count in RATIOS.items()}
 _MEASURES = {"depth", "rate", "recoil"}
+_SAME_COMPRESSION_MS = 150
+
+
+class _ReplayedExam(Exam):
+    """A log may open in mid-walk, where a fresh analysis is slow to tell steps. So the puck's start holds."""
+
+    began_ms = 0
+
+    def _count(self, compression: Compression) -> None:
+        if compression.t_ms < self.began_ms - _SAME_COMPRESSION_MS:
+            compression = copy(compression)
+            compression.carried = True
+        super()._count(compression)
 
 
 def attempt_for(
-    episode: Episode, listeners: list[Listener], calibration: Calibration, window_s: float = 2.0
+    episode: Episode,
+    listeners: list[Listener],
+    calibration: Calibration,
+    window_s: float = 2.0,
+    began_ms: int = 0,
 ) -> GradedPractice:
-    """By the episode's target, ratio and test."""
+    """By the episode's target, ratio and test. `began_ms` is when a puck began that test, if known."""
     settings = {"window": window_s, "ratio": _RATIO_NAMES[episode.ratio], "test": episode.test_s or 0}
-    return (Exam if episode.test_s else GradedPractice)(listeners, settings, calibration, episode.target)
+    if not episode.test_s:
+        return GradedPractice(listeners, settings, calibration, episode.target)
+    exam = _ReplayedExam(listeners, settings, calibration, episode.target)
+    exam.began_ms = began_ms
+    return exam
 
 
 def feed(attempt: GradedPractice, frame: Frame) -> None:

@@ -154,7 +154,10 @@ def check(seed, tmp_path):
 
 @pytest.mark.parametrize(
     "seeds",
-    [range(6), *(pytest.param(range(at, at + 50), marks=pytest.mark.soak) for at in range(0, 500, 50))],
+    [
+        (0, 1, 95, 181, 288, 318),
+        *(pytest.param(range(at, at + 50), marks=pytest.mark.soak) for at in range(0, 500, 50)),
+    ],
     ids=str,
 )
 def test_the_puck_replay_and_report_never_disagree(seeds, tmp_path, monkeypatch):
