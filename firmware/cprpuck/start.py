@@ -2,6 +2,7 @@
 
 import json
 
+from cprpuck import const
 from cprpuck.board.port import Port
 from cprpuck.board.uptime import Uptime
 from cprpuck.services import BoardServices
@@ -13,13 +14,15 @@ if TYPE_CHECKING:
     from cprpuck import T
     from cprpuck.loop.app import App
 
-_ULAB_NAMES = ("ulab", "numpy", "scipy")
-_BOARD_FILE = "/board.json"
-_SPARE_FILE = "/lib/cprpuck/board.json"
-_ADVICE = "run `cprpuck flash --board BOARD`"
-_NO_ULAB = "this MicroPython has no ulab with scipy: run `cprpuck image --board BOARD`"
+_ULAB_NAMES = const(("ulab", "numpy", "scipy"))
+_BOARD_FILE = const("/board.json")
+_SPARE_FILE = const("/lib/cprpuck/board.json")
+_ADVICE = const("run `cprpuck flash --board BOARD`")
+_NO_ULAB = const("this MicroPython has no ulab with scipy: run `cprpuck image --board BOARD`")
 _NO_MEMORY = "there is too little memory to measure: remove a sensor, or any code of your own"
-_RESERVE_BYTES = 4096  # held while the app loads, so that if that fills the heap there is room to say so
+_RESERVE_BYTES = const(
+    4096
+)  # held while the app loads, so that if that fills the heap there is room to say so
 
 uptime: Uptime | None = None  # kept while a host has the puck stopped, so that `pull` can date logs
 

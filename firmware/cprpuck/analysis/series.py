@@ -28,8 +28,10 @@ _SEEK_MS = const(640)  # how often a rhythm is looked for, while one is wanted
 _SHORTEST_INTERVAL_MS = const(200)
 BRISK_MM_S = 220.0  # handling a patient seldom moves the chest this fast
 # How alike a series must be, as the greatest over the least. Handling can mimic gentle compressions.
-_GENTLE_INTERVALS, _GENTLE_SPEEDS = 1.2, 1.4
-_BRISK_INTERVALS, _BRISK_SPEEDS = 1.5, 1.8
+_GENTLE_INTERVALS = const(1.2)
+_GENTLE_SPEEDS = const(1.4)
+_BRISK_INTERVALS = const(1.5)
+_BRISK_SPEEDS = const(1.8)
 _RAGGED = const(1.8)
 
 

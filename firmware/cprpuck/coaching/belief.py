@@ -13,7 +13,7 @@ from math import erf, sqrt
 from cprpuck import const
 from cprpuck.compat import np
 
-_SPREADS = (0.04, 0.12, 0.25, 0.6, 2.0)
+_SPREADS = const((0.04, 0.12, 0.25, 0.6, 2.0))
 _MEANS_FROM_EDGE = (-2.5, -1.5, -0.5, 0.5, 1.5, 2.5)  # in spreads: only near an edge does the mean matter
 _FARTHEST = const(2.0)  # a wilder value says no more than this one
 _ON_TARGET_SPREAD = const(0.15)  # one more rescuer, in the middle of the band...

@@ -39,8 +39,8 @@ _OWED_PER_WAIT = const(4)  # waits may take 20% of the time: the score allows 30
 _MOST_OWED_MS = const(4500)  # eight pushes, so that a rescuer who stops waiting is soon forgiven
 _HALTING_CHANCE = const(0.5)  # of being too slow: it rules out `good`, but a plain fault comes first
 
-_HARMLESS = ("idle", "steady", "unsure")  # cues that teach nothing wrong if they stay too long
-_CORRECTIONS = (("harder", "softer"), ("faster", "slower"), ("", "release"))
+_HARMLESS = const(("idle", "steady", "unsure"))  # cues that teach nothing wrong if they stay too long
+_CORRECTIONS = const((("harder", "softer"), ("faster", "slower"), ("", "release")))
 
 
 class Verdict:

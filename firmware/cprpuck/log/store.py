@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 FOLDER = "/logs"
 OPEN_FOLDER = "/open"
-_NEXT = ".next"  # an empty file there, whose name keeps the count when every log has been removed
+_NEXT = const(".next")  # an empty file there, whose name keeps the count when every log has been removed
 PULLED = ".pulled"  # `pull` gives a log this suffix once its copy is verified
 RAW_FLOOR_BYTES = 64 * 1024  # below this, results but no samples: about 20 minutes of them
 _FLOOR_BYTES = const(24 * 1024)  # littlefs, settings and calibration need some

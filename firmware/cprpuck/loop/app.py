@@ -34,7 +34,9 @@ _LOOK_SOONER_MS = const(20)  # at most, since the depth is then less true
 _AFTER_BEAT_MS = BEAT_MS + 30
 _AFTER_CRASH_MS = const(50)
 _TRACEBACK_CHARS = const(600)
-_AT_REST = ("set", "result", "wait")  # in any other state, a sensor's zero must stay as the log will give it
+_AT_REST = const(
+    ("set", "result", "wait")
+)  # in any other state, a sensor's zero must stay as the log will give it
 _FADES_OVER = const(128)  # jobs
 _MOST_US = const(180_000)  # a third of a beat, so that no job is ever shut out
 
