@@ -43,7 +43,9 @@ class AdcSampler:
         if -_STOPPED_US < age_us < _STOPPED_US:
             return False
         longest_us = SLOTS * PERIOD_US
-        self.start(age_us if 0 < age_us < longest_us else longest_us)  # after minutes, the age wraps
+        # Whole periods, or the new ticks could fall between two slots, and lose a sample at each small delay.
+        missed_us = (age_us + PERIOD_US // 2) // PERIOD_US * PERIOD_US
+        self.start(missed_us if 0 < age_us < longest_us else longest_us)  # after minutes, the age wraps
         return True
 
     def wait_for_sample(self) -> None:
