@@ -10,7 +10,7 @@ from cprpuck_host.logs.episodes import recompute
 from cprpuck_host.logs.reader import parse_log
 from cprpuck_host.virtual import observer
 from cprpuck_host.virtual.wiring import wire
-from tests.support.episodes import blank, errors_mm, lit_at, names, pressed, steady
+from tests.support.episodes import blank, errors_mm, names, pressed, steady
 from tests.support.faults import assert_survived, inject
 
 START_S = 2.0
@@ -110,5 +110,7 @@ def test_an_alarm_set_in_the_past_costs_the_analog_puck_a_moment(image):
         image, rig, blank(11), files={"main.py": ALARM_IN_THE_PAST + firmware.MAIN.read_bytes()}
     )
     to_erases = 4 * sum(t_s > run.ready_s for t_s in run.erases_s)  # each stops the chip for 45 ms
-    assert 0 < run.chip()["samples_lost"] - to_erases < 25 and lit_at(rig, 12) == "good"
+    assert 0 < run.chip()["samples_lost"] - to_erases < 25
+    sure = [stroke.sure for stroke in run.episode.strokes]
+    assert sure.count(False) <= 4 and all(sure[-5:])  # two by the stop, and two if a collection runs long
     assert errors_mm([stroke for stroke in run.episode.strokes if stroke.sure], simulation.truth).max() < 3
