@@ -1,8 +1,16 @@
-# Each target does its own set-up. It takes Python 3.11 or later, and Node 18 or later for all but `demo`.
+# Each target does its own set-up. CONTRIBUTING.md says what each needs. On Windows, run make from Git Bash.
 
-PYTHON ?= python3
 VENV := .venv
-BIN := $(VENV)/bin
+ifeq ($(OS),Windows_NT)
+PYTHON ?= py
+SCRIPTS := Scripts
+SOURCES := firmware;host_tools
+else
+PYTHON ?= python3
+SCRIPTS := bin
+SOURCES := firmware:host_tools
+endif
+BIN := $(VENV)/$(SCRIPTS)
 # MicroPython's stubs replace the standard library's, so they get a folder of their own.
 STUBS := $(VENV)/micropython
 DEMO_NEEDS := 'numpy>=2.0' 'scipy>=1.13' 'jinja2>=3.1' 'rich>=13' 'mpy-cross>=1.24,<1.30'
@@ -12,10 +20,13 @@ ONBOARD := $(wildcard host_tools/cprpuck_host/*/onboard/*.py)
 QUICK := tests/test_layers.py \
 	$(addprefix tests/firmware/,analysis coaching scoring attempt panel drivers log/test_format.py loop/test_app.py)
 
-.PHONY: demo image quick test soak engines lint accuracy bench bench-class case voice browser clean
+# ONLY narrows `test` and `installs`, as in: make test ONLY="-m 'not browser'"
+ONLY :=
+
+.PHONY: demo image quick test soak engines installs lint accuracy bench bench-class case voice browser clean
 
 demo: $(VENV)/demo
-	@PYTHONPATH=firmware:host_tools $(BIN)/python -m cprpuck_host.commands.demo build/demo
+	@PYTHONPATH="$(SOURCES)" $(BIN)/python -m cprpuck_host.commands.demo build/demo
 
 # The emulator's tests skip without this download, which no other target makes.
 image: $(VENV)/installed
@@ -26,7 +37,7 @@ quick: $(VENV)/installed
 	$(BIN)/pytest -q -n auto --dist worksteal $(QUICK)
 
 test: $(VENV)/installed browser
-	$(BIN)/pytest -q -n auto --dist worksteal
+	$(BIN)/pytest -q -n auto --dist worksteal $(ONLY)
 
 soak: $(VENV)/installed
 	$(BIN)/pytest -q -n auto -m soak -rP
@@ -36,10 +47,15 @@ engines: $(VENV)/installed
 	@$(PIP) --editable '.[engines]'
 	$(BIN)/pytest -q -W ignore::DeprecationWarning tests/host/web/engines
 
+# Real installs with pip, pipx and uv, and the wheels for each kind of laptop. It needs the network.
+installs: $(VENV)/installed
+	@$(PIP) pipx uv
+	$(BIN)/pytest -q -rP tests/installs $(ONLY)
+
 lint: $(VENV)/installed $(STUBS)/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy host_tools
+	$(BIN)/mypy host_tools hatch_build.py
 	$(BIN)/mypy -p boards.propmaker.case
 	MYPYPATH=$(STUBS) $(BIN)/mypy firmware $(ONBOARD) --cache-dir $(STUBS)/cache --no-site-packages \
 		--custom-typeshed-dir $(STUBS)
@@ -66,9 +82,9 @@ case: $(VENV)/installed
 # Piper is under the GPL and only makes the clips, so it gets an environment of its own.
 voice:
 	@$(PYTHON) -m venv build/piper
-	@build/piper/bin/pip install --quiet --disable-pip-version-check \
+	@build/piper/$(SCRIPTS)/pip install --quiet --disable-pip-version-check \
 		'piper-tts>=1.8,<1.9' huggingface_hub scipy soundfile mpy-cross
-	@PYTHONPATH=firmware:host_tools build/piper/bin/python -m cprpuck_host.voice.synthesis build/voice
+	@PYTHONPATH="$(SOURCES)" build/piper/$(SCRIPTS)/python -m cprpuck_host.voice.synthesis build/voice
 
 # The pages' tests need Chromium: one on the PATH, the system's package, or else Playwright's own.
 browser: $(VENV)/installed
@@ -81,15 +97,15 @@ browser: $(VENV)/installed
 clean:
 	rm -rf $(VENV) build
 
-$(BIN)/pip:
+$(VENV)/pyvenv.cfg:
 	@$(PYTHON) -m venv $(VENV)
 
-$(VENV)/demo: | $(BIN)/pip
+$(VENV)/demo: | $(VENV)/pyvenv.cfg
 	@echo "Installing what the demo needs into $(VENV), once."
 	@$(PIP) --no-compile $(DEMO_NEEDS)
 	@touch $@
 
-$(VENV)/installed: pyproject.toml | $(BIN)/pip
+$(VENV)/installed: pyproject.toml | $(VENV)/pyvenv.cfg
 	@echo "Setting up $(VENV); this takes a minute or two, once."
 	@$(PIP) --editable '.[dev]'
 	@touch $@

@@ -28,3 +28,26 @@ jobs:
       - run: make image
         continue-on-error: true
       - run: .ci/run
+
+  # This job has not been seen to run: no Windows or macOS computer has been at hand.
+  laptops:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 30
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
+      - run: choco install make --yes
+        if: runner.os == 'Windows'
+      - run: make quick PYTHON=python
+      - run: make installs PYTHON=python ONLY="-k pip-wheel"

@@ -2,6 +2,7 @@
 
 import argparse
 import importlib
+import io
 import os
 import sys
 from typing import NoReturn
@@ -25,6 +26,13 @@ _COMMANDS = {
     "config": "show or change a puck's settings",
     "doctor": "check a puck's parts",
 }
+# pyproject.toml leaves these out where they have no wheel, so that all the other commands still install.
+_LEFT_OUT = {
+    "mpy_cross": "mpy-cross, which has no wheel for Windows on ARM; "
+    "use an x64 Python and `pip install mpy-cross`, or another computer",
+    "littlefs": "littlefs-python, which has no wheel for Python 3.15 or later; "
+    "install cprpuck with Python 3.14, or `pip install littlefs-python` with a C compiler",
+}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -32,7 +40,7 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"{self.prog}: {message}; see `{self.prog} --help`\n")
 
 
-def _parse(argv: list[str]) -> argparse.Namespace:
+def parse(argv: list[str]) -> argparse.Namespace:
     parser = _Parser(prog="cprpuck", description="CPR feedback puck tools, for training and research.")
     parser.add_argument("--version", action="version", version=f"cprpuck {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -45,14 +53,25 @@ def _parse(argv: list[str]) -> argparse.Namespace:
     return parser.parse_args(argv)
 
 
+def escape_unprintable() -> None:
+    """Redirected output on Windows is cp1252, which lacks most alphabets. Print those as escapes."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.encoding.lower().startswith("utf"):
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
 def main(argv: list[str] | None = None) -> int:
+    escape_unprintable()
     try:
-        args = _parse(sys.argv[1:] if argv is None else argv)
+        args = parse(sys.argv[1:] if argv is None else argv)
         status = args.run(args) or 0
         sys.stdout.flush()
         return status
     except PuckError as error:
         message = str(error)
+    except ModuleNotFoundError as error:
+        if error.name not in _LEFT_OUT:
+            raise
+        message = f"this command needs the package {_LEFT_OUT[error.name]}"
     except BrokenPipeError:  # piped into `head`: keep the interpreter's last flush quiet too
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1

@@ -10,8 +10,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import mpy_cross
-
 import cprpuck
 from cprpuck.config.description import complaint
 from cprpuck.speech import ENGLISH_VOICE
@@ -68,6 +66,8 @@ def _without_host_code(source: str) -> str:
 
 
 def compile_module(name: str, source: Path) -> bytes:
+    import mpy_cross  # late: a computer that lacks it loses only the commands that compile
+
     text = _without_host_code(source.read_text("utf-8"))
     on_board = f"/lib/{name.removesuffix('.py')}.mpy"  # a name that the board holds anyway, as `__file__`
     with tempfile.TemporaryDirectory() as folder:

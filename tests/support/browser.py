@@ -7,8 +7,9 @@ from contextlib import contextmanager
 import pytest
 from playwright.sync_api import sync_playwright
 
-from cprpuck_host.toolchain import node
+from cprpuck_host.toolchain import parts
 
+_AXE = parts.npm("axe-core", "4.14.1", "e6b0ce02b84d892e2e33e403485e7f3d6c29e2be6df65daf44d89ba564139745")
 _VIOLATIONS = "async () => (await axe.run()).violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)"
 
 
@@ -41,5 +42,5 @@ def chromium():
 def violations(page):
     """What axe-core finds inaccessible."""
     if not page.evaluate("'axe' in window"):
-        page.add_script_tag(path=node.npm_package("axe-core", "4.14.1") / "axe.min.js")
+        page.add_script_tag(path=_AXE.folder() / "axe.min.js")
     return page.evaluate(_VIOLATIONS)

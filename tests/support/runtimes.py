@@ -5,21 +5,19 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from cprpuck_host.toolchain import node
+from cprpuck_host.toolchain import node, parts
 from tests.support import micropython_job
 
 ROOT = Path(__file__).resolve().parents[2]
 
 
 def on_micropython(**job):
-    runtime = node.npm_package("@micropython/micropython-webassembly-pyscript", "1.29.0-6")
+    runtime = parts.MICROPYTHON.folder()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "job.json")
         path.write_text(json.dumps(job))
         script = Path(__file__).with_name("micropython.mjs")
-        done = subprocess.run(
-            [node.tool("node"), script, runtime, ROOT, path], capture_output=True, text=True
-        )
+        done = subprocess.run([node.program(), script, runtime, ROOT, path], capture_output=True, text=True)
         assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
         return json.loads(path.read_text())
 

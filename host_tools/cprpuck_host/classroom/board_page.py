@@ -17,8 +17,8 @@ _PAGE = Path(__file__).with_name("page")
 def build_board(join_link: str, endpoint: Endpoint) -> str:
     environment = Environment(loader=FileSystemLoader(_PAGE), autoescape=True, undefined=StrictUndefined)
     return environment.get_template("board.html").render(
-        script=bundling.bundle(str(_PAGE / "main.ts")),
-        style=bundling.bundle(str(_PAGE / "styles" / "board.css")),
+        script=bundling.bundle("board.js").decode(),
+        style=bundling.bundle("board.css").decode(),
         join_link=join_link,
         code=segno.make(join_link, micro=False).svg_data_uri(light="white", omitsize=True),
         endpoint=endpoint,

@@ -1,23 +1,28 @@
 """The emulated Pico, as Python drives it."""
 
 import json
+import runpy
 import struct
 import subprocess
 import tempfile
 from base64 import b64decode
+from functools import cache
 from pathlib import Path
 from typing import Any, Self
 
 import numpy as np
-from rp2040py.device.bootrom import BOOTROM_B1
 
 from cprpuck_host.emulator.image import build_flash, read_files
 from cprpuck_host.emulator.sound import Stretch
 from cprpuck_host.errors import PuckError
-from cprpuck_host.toolchain import node
+from cprpuck_host.toolchain import node, parts
 from cprpuck_host.virtual.rig import Rig
 
-_RP2040JS = ("rp2040js", "1.4.3")
+
+@cache
+def _boot_rom() -> bytes:
+    words = runpy.run_path(str(parts.RP2040PY.folder() / "device" / "bootrom.py"))["BOOTROM_B1"]
+    return struct.pack(f"<{len(words)}I", *words)
 
 
 class Chip:
@@ -53,12 +58,13 @@ class Chip:
         self._typed = b""
         self._options = {"erase_ms": erase_ms, "slowdown": slowdown}
         flash = build_flash(image, files, used_flash, logs)
-        command = [node.tool("node"), Path(__file__).with_name("bridge.mjs"), node.npm_package(*_RP2040JS)]
+        command = [node.program(), Path(__file__).with_name("bridge.mjs"), parts.RP2040JS.folder()]
+        boot_rom = _boot_rom()
         self._folder = tempfile.TemporaryDirectory(prefix="cprpuck-")
         self._flash = Path(self._folder.name, "flash")
         self._flash.write_bytes(flash)
         rom = Path(self._folder.name, "rom")
-        rom.write_bytes(struct.pack(f"<{len(BOOTROM_B1)}I", *BOOTROM_B1))
+        rom.write_bytes(boot_rom)
         wiring = {"sda": None} | rig.board | rig.board.get("i2c", {})
         self._node = subprocess.Popen(
             list(map(str, [*command, rom, self._flash, json.dumps(wiring)])),

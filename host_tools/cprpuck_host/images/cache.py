@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 from cprpuck_host.errors import PuckError
-from cprpuck_host.toolchain.node import cache_folder
+from cprpuck_host.toolchain.cache import cache_folder
 
 
 def cached_path(name: str) -> Path:

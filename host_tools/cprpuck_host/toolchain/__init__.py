@@ -1,1 +1,1 @@
-"""Outside tools that the emulator and the phone page are built with."""
+"""What the emulator and the pages need from outside the project, and how it is downloaded and kept."""

@@ -1,58 +1,64 @@
-"""The page's TypeScript and styles, each joined into one text by esbuild."""
+"""The scripts and styles of the phone page and the class's board, each joined into one text by esbuild.
 
-import json
+A wheel holds them ready made (see hatch_build.py), so an installed cprpuck needs no tool and no network.
+A checkout makes them each time it starts, so that an edit shows.
+"""
+
 import subprocess
+from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 
 from cprpuck_host.errors import PuckError
-from cprpuck_host.toolchain import node
+from cprpuck_host.toolchain import parts
+from cprpuck_host.toolchain.cache import cache_folder
 
-PAGE = Path(__file__).with_name("page")
+_HOST = Path(__file__).parents[1]
+READY_MADE = _HOST / "bundled" / "pages"
 _BROWSERS = "chrome110,safari16.4,firefox115"
 
 
-def runtime() -> Path:
-    """The folder of MicroPython + ulab for WebAssembly."""
-    return node.npm_package("@micropython/micropython-webassembly-pyscript", "1.29.0-6")
-
-
-def bundle(entry: str, *options: str) -> str:
-    esbuild = node.npm_package("esbuild", "0.28.2") / "bin" / "esbuild"
-    command = [
-        node.tool("node"),
-        str(esbuild),
-        entry,
-        "--bundle",
-        "--minify",
-        f"--target={_BROWSERS}",
-        *options,
-    ]
-    done = subprocess.run(command, cwd=PAGE, capture_output=True, encoding="utf-8", stdin=subprocess.DEVNULL)
+def _esbuild(entry: str, *options: str) -> bytes:
+    command = [str(parts.esbuild()), entry, "--bundle", "--minify", f"--target={_BROWSERS}", *options]
+    done = subprocess.run(command, cwd=_HOST, capture_output=True, stdin=subprocess.DEVNULL)
     if done.returncode:
+        problem = " ".join(done.stderr.decode("utf-8", "replace").split())[:300]
         raise PuckError(
-            f"esbuild could not build {entry}: {' '.join(done.stderr.split())[:300]}; "
-            f"remove {node.cache_folder() / 'npm'} and try again"
+            f"esbuild could not build {entry}: {problem}; mend that, or remove {cache_folder() / 'parts'}"
         )
     return done.stdout
 
 
-def page_script() -> str:
-    fluent = node.npm_package("@fluent/bundle", "0.19.1") / "esm" / "index.js"
-    return bundle("main.ts", f"--alias:@fluent/bundle={fluent}")
+def _page_script() -> bytes:
+    return _esbuild(
+        "web/page/main.ts", f"--alias:@fluent/bundle={parts.FLUENT.folder() / 'esm' / 'index.js'}"
+    )
 
 
-def python_worker() -> str:
+def _python_worker() -> bytes:
     """A plain script, since a page opened from a file may not start a module as a worker."""
     for_node_alone = [f"--external:{name}" for name in ("node:*", "fs", "path", "url")]
-    module = bundle(
-        "workers/python.ts",
+    module = _esbuild(
+        "web/page/workers/python.ts",
         "--format=esm",
-        f"--alias:micropython={runtime() / 'micropython.mjs'}",
+        f"--alias:micropython={parts.MICROPYTHON.folder() / 'micropython.mjs'}",
         "--define:import.meta.url=location.href",
         *for_node_alone,
     )
-    return f'(async () => {{"use strict";{module}}})()'
+    return b'(async () => {"use strict";' + module + b"})()"
 
 
-def service_worker(edition: str, files: list[str]) -> str:
-    return bundle("workers/offline.ts", f"--define:SITE={json.dumps({'edition': edition, 'files': files})}")
+RECIPES: dict[str, Callable[[], bytes]] = {
+    "page.js": _page_script,
+    "page.css": lambda: _esbuild("web/page/styles/page.css"),
+    "python.js": _python_worker,
+    "python.wasm": lambda: (parts.MICROPYTHON.folder() / "micropython-ulab.wasm").read_bytes(),
+    "offline.js": lambda: _esbuild("web/page/workers/offline.ts"),
+    "board.js": lambda: _esbuild("classroom/page/main.ts"),
+    "board.css": lambda: _esbuild("classroom/page/styles/board.css"),
+}
+
+
+@cache
+def bundle(name: str) -> bytes:
+    return (READY_MADE / name).read_bytes() if READY_MADE.is_dir() else RECIPES[name]()

@@ -14,7 +14,7 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
 
 from cprpuck_host.errors import PuckError
-from cprpuck_host.toolchain.node import cache_folder
+from cprpuck_host.toolchain.cache import cache_folder
 
 EVERY_ADDRESS = IPv4Address(0)
 _LIFE = timedelta(days=365)  # phones refuse much longer ones outright

@@ -16,11 +16,12 @@ from cprpuck.log.layout import SUFFIX
 from cprpuck.panel import sounds
 from cprpuck_host import firmware
 from cprpuck_host.results.names import LONGEST_NAME_CHARS
-from cprpuck_host.web import bundling
+from cprpuck_host.web.bundling import bundle
 from cprpuck_host.web.rescuers import rescuers
 
+PAGE = Path(__file__).with_name("page")
 INDEX = "index.html"
-_ROOMS = ("logs", "results", "toolchain", "web")  # whose onboard/ the page runs
+_PACKAGES = ("logs", "results", "toolchain", "web")  # whose onboard/ the page runs
 _ICONS = {f"icon-{size}.png": f"{size}x{size}" for size in (192, 512)}
 _MANIFEST = {
     "name": "cprpuck: CPR practice coach",
@@ -40,22 +41,23 @@ _MANIFEST = {
 def build_site() -> dict[str, bytes]:
     """Each file's name and content."""
     files = {INDEX: _index().encode(), "manifest.webmanifest": json.dumps(_MANIFEST, indent=2).encode()}
-    files |= {name: (bundling.PAGE / "icons" / name).read_bytes() for name in _ICONS}
+    files |= {name: (PAGE / "icons" / name).read_bytes() for name in _ICONS}
     edition = hashlib.sha256(b"".join(files.values())).hexdigest()[:16]
-    return files | {"offline.js": bundling.service_worker(edition, list(files)).encode()}
+    site = json.dumps({"edition": edition, "files": list(files)})
+    return files | {"offline.js": f"const SITE = {site};".encode() + bundle("offline.js")}
 
 
 def python_modules() -> dict[str, str]:
     """The whole firmware as it is, and the page's own Python, by their paths under /lib."""
     host = Path(__file__).parents[1]
-    own = sorted(path for room in _ROOMS for path in (host / room / "onboard").glob("*.py"))
+    own = sorted(path for room in _PACKAGES for path in (host / room / "onboard").glob("*.py"))
     paths = firmware.sources() | {path.relative_to(host.parent).as_posix(): path for path in own}
     return {name: path.read_text(encoding="utf-8") for name, path in paths.items()}
 
 
 def catalogues() -> dict[str, str]:
     """Each language's words, by its tag."""
-    paths = sorted((bundling.PAGE / "languages").glob("*.ftl"))
+    paths = sorted((PAGE / "languages").glob("*.ftl"))
     return {path.stem: path.read_text(encoding="utf-8") for path in paths}
 
 
@@ -84,21 +86,21 @@ def _facts() -> dict[str, Any]:
 
 def _index() -> str:
     payloads = {
-        "wasm": (bundling.runtime() / "micropython-ulab.wasm").read_bytes(),
-        "worker": bundling.python_worker().encode(),
+        "wasm": bundle("python.wasm"),
+        "worker": bundle("python.js"),
         "modules": json.dumps(python_modules()).encode(),
         "rescuers": json.dumps(rescuers(), separators=(",", ":")).encode(),
     }
     environment = Environment(
-        loader=FileSystemLoader(bundling.PAGE / "templates"), autoescape=True, undefined=StrictUndefined
+        loader=FileSystemLoader(PAGE / "templates"), autoescape=True, undefined=StrictUndefined
     )
     return environment.get_template(INDEX).render(
         packed={
             name: base64.b64encode(gzip.compress(data, mtime=0)).decode() for name, data in payloads.items()
         },
-        script=bundling.page_script(),
-        style=bundling.bundle("styles/page.css"),
-        icon=(bundling.PAGE / "icons" / "icon.svg").read_text(encoding="utf-8").strip(),
+        script=bundle("page.js").decode(),
+        style=bundle("page.css").decode(),
+        icon=(PAGE / "icons" / "icon.svg").read_text(encoding="utf-8").strip(),
         facts=_facts(),
         manifest=_MANIFEST,
         patients=targets.PATIENTS,

@@ -1,7 +1,6 @@
 import threading
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 
 import pytest
@@ -9,12 +8,9 @@ import pytest
 from cprpuck_host.classroom import scoreboard
 from cprpuck_host.classroom.server import ClassServer
 from cprpuck_host.classroom.store import Store
-from cprpuck_host.web import bundling
 from cprpuck_host.web.lan import Endpoint
 from cprpuck_host.web.server import SiteServer
 from tests.host.classroom.people import Instructor, Phone
-
-_bundle_once = cache(bundling.bundle)
 
 
 @dataclass
@@ -51,9 +47,8 @@ def running(folder, site=None):
 
 @pytest.fixture(autouse=True, scope="module")
 def _quickly():
-    """The board's script is built once, and the folder is looked at often."""
+    """The folder is looked at often."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(bundling, "bundle", _bundle_once)
         patch.setattr(scoreboard, "_LOOK_EVERY_S", 0.1)
         yield
 

@@ -1,9 +1,7 @@
 """From a bare board to a replayed episode, with the tool installed as a user would install it."""
 
-import importlib.util
 import json
 import os
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -15,8 +13,7 @@ from tests.host.classroom import people
 from tests.host.device.bench import HANG_S, compressions
 
 CHECKOUT = Path(__file__).resolve().parents[3]
-# With the build backend at hand, pip needs no network.
-PIP = ["--quiet", "--no-deps", *["--no-build-isolation"] * bool(importlib.util.find_spec("hatchling"))]
+PIP = ["--quiet", "--no-deps", "--no-build-isolation"]  # `make installs` does whole installs
 
 
 def run(*command, **options):
@@ -25,30 +22,11 @@ def run(*command, **options):
     return done.stdout
 
 
-def wheel(scratch):
-    run(sys.executable, "-m", "pip", "wheel", *PIP, "--wheel-dir", scratch, CHECKOUT)
-    return next(scratch.glob("*.whl"))
-
-
-def git_url(scratch):
-    """A repository of the files as they are now, committed or not."""
-    for name in ("firmware", "host_tools", "boards"):
-        shutil.copytree(CHECKOUT / name, scratch / name)
-    for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
-        shutil.copy(CHECKOUT / name, scratch)
-    git = ["git", "-C", scratch, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-    for command in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "As it is"]):
-        run(*git, *command)
-    return f"git+{scratch.as_uri()}"
-
-
-@pytest.mark.parametrize("source", [wheel, pytest.param(git_url, marks=pytest.mark.soak)])
-def test_flash_press_pull_and_replay_give_what_the_puck_showed(source, bench, tmp_path):
-    scratch, target = tmp_path / "source", tmp_path / "site"
-    scratch.mkdir()
-    run(sys.executable, "-m", "pip", "install", *PIP, "--target", target, source(scratch))
-    shutil.rmtree(scratch)
-    outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(target)}}
+def test_flash_press_pull_and_replay_give_what_the_puck_showed(bench, tmp_path):
+    target, cache = tmp_path / "site", tmp_path / "cache"
+    run(sys.executable, "-m", "pip", "install", *PIP, "--target", target, CHECKOUT)
+    bare = {"PYTHONPATH": str(target), "PATH": "", "CPRPUCK_CACHE": str(cache)}  # no Node, and no parts
+    outside = {"cwd": tmp_path, "env": os.environ | bare}
     where = (
         "from cprpuck_host import firmware as f; print(f.__file__, f.PACKAGE, f.BOARDS, f.MAIN, sep='\\n')"
     )
@@ -87,3 +65,4 @@ def test_flash_press_pull_and_replay_give_what_the_puck_showed(source, bench, tm
         page = people.fetch(join_link).body
         assert b"class-join = " in page and b"<svg" in page and b'id="tiles"' in people.fetch(board_link).body
         assert b"not a certificate" in people.Instructor(board_link).get("class.html").body
+    assert not (cache / "parts").exists()

@@ -13,6 +13,7 @@ from cprpuck_host.emulator.image import find_image
 from cprpuck_host.errors import PuckError
 from cprpuck_host.images import sources
 from cprpuck_host.images.checking import check_image
+from cprpuck_host.toolchain import download
 from tests.support.images import IMAGES, RP2350, esp32, program, uf2
 
 PICO, ESP32 = "RPI_PICO.uf2", "ESP32_GENERIC.bin"
@@ -139,7 +140,8 @@ def test_a_wrong_file_never_replaces_a_good_image(server, refusal, case):
 def test_a_download_that_fails_says_how(server, refusal, monkeypatch):
     server.cut_at = 20_000
     assert "was cut short; try again" in refusal()
-    monkeypatch.setattr(sources, "LARGEST_BYTES", 10_000)
+    for module in (sources, download):
+        monkeypatch.setattr(module, "LARGEST_BYTES", 10_000)
     assert "too large" in refusal()
     server.files.clear()
     assert "answered 404" in refusal()
@@ -147,7 +149,7 @@ def test_a_download_that_fails_says_how(server, refusal, monkeypatch):
 
 @pytest.mark.parametrize("silent", [False, True])
 def test_no_network_is_one_line_with_the_way_round(refusal, monkeypatch, silent):
-    monkeypatch.setattr(sources, "TIMEOUT_S", 0.1)
+    monkeypatch.setattr(download, "TIMEOUT_S", 0.1)
     with socket.socket() as dead:
         dead.bind(("127.0.0.1", 0))
         if silent:

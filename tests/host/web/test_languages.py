@@ -10,11 +10,10 @@ from cprpuck.coaching.targets import PATIENTS
 from cprpuck.log.layout import CUES
 from cprpuck_host.results.onboard import reasons
 from cprpuck_host.voice import phrases
-from cprpuck_host.web import bundling
 from cprpuck_host.web.onboard.drill import GOALS
 from cprpuck_host.web.onboard.messages import MEASURES, REASONS
 from cprpuck_host.web.onboard.troubles import TROUBLES
-from cprpuck_host.web.site import build_site, catalogues
+from cprpuck_host.web.site import PAGE, build_site, catalogues
 
 OWN_CUES = ("waiting", "ready", "start", "paused", "testing", "time_up")
 TIPPED_CUES = ("good", "harder", "softer", "release", "faster", "slower", "steady", "unsure", "start")
@@ -67,7 +66,7 @@ def variables(text):
 
 
 def test_english_has_every_message_that_the_page_uses_and_no_other(site):
-    scripts = "".join(path.read_text("utf-8") for path in bundling.PAGE.rglob("*.ts"))
+    scripts = "".join(path.read_text("utf-8") for path in PAGE.rglob("*.ts"))
     composed = {re.sub(r"\$\{.*?\}", "*", id) for id in re.findall(r"\b(?:words|lines)\(`(.*?)`", scripts)}
     assert composed == set(COMPOSED)
     used = {
@@ -112,9 +111,9 @@ def test_a_language_has_englishs_messages_with_the_same_variables_and_figures(ta
 
 
 def test_adding_a_language_is_adding_one_file(play, tmp_path, monkeypatch):
-    monkeypatch.setattr(bundling, "PAGE", shutil.copytree(bundling.PAGE, tmp_path / "page"))
+    monkeypatch.setattr("cprpuck_host.web.site.PAGE", shutil.copytree(PAGE, tmp_path / "page"))
     added = "language-name = عربي\nlanguage-direction = rtl\nstart-practice = ابدأ\n"
-    (bundling.PAGE / "languages" / "ar.ftl").write_text(added, "utf-8")
+    (tmp_path / "page" / "languages" / "ar.ftl").write_text(added, "utf-8")
     (tmp_path / "index.html").write_bytes(build_site()["index.html"])
     player = play({"locale": "ar-EG"}, url=(tmp_path / "index.html").as_uri())
     assert (player.text("#start"), player.text("#start-test")) == ("ابدأ", "Take a test")

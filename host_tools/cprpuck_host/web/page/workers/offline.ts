@@ -1,6 +1,6 @@
 // The service worker: it keeps a copy of the site, and answers from that copy.
 declare const self: ServiceWorkerGlobalScope;
-declare const SITE: { edition: string; files: string[] }; // from the build
+declare const SITE: { edition: string; files: string[] }; // site.py puts it before this script
 
 const prefix = `cprpuck ${self.registration.scope} `;
 const current = prefix + SITE.edition;
