@@ -14,13 +14,18 @@ from cprpuck_host.web.lan import Endpoint
 _PAGE = Path(__file__).with_name("page")
 
 
-def build_board(join_link: str, endpoint: Endpoint) -> str:
+def _code(link: str) -> str:
+    return segno.make(link, micro=False).svg_data_uri(light="white", omitsize=True)
+
+
+def build_board(join_links: dict[str, str], endpoint: Endpoint) -> str:
+    """`join_links` has a link for each of the endpoint's hosts."""
     environment = Environment(loader=FileSystemLoader(_PAGE), autoescape=True, undefined=StrictUndefined)
     return environment.get_template("board.html").render(
         script=bundling.bundle("board.js").decode(),
         style=bundling.bundle("board.css").decode(),
-        join_link=join_link,
-        code=segno.make(join_link, micro=False).svg_data_uri(light="white", omitsize=True),
+        join_links=join_links,
+        codes={host: _code(link) for host, link in join_links.items()},
         endpoint=endpoint,
         patients=PATIENTS,
         ratios=RATIOS,

@@ -36,14 +36,18 @@ class ClassServer:
                 raise PuckError(
                     f"cannot write in {store.folder}: {error.strerror}; give the class another folder"
                 ) from error
-        origin = endpoint.origin(self.site.server_port)
-        self.join_link = f"{origin}/?join={store.register.join_secret}"
-        self.board_link = f"{origin}{board.PATH}?secret={store.register.board_secret}"
+        port = self.site.server_port
+        join_links = {
+            host: f"{endpoint.origin(port, host)}/?join={store.register.join_secret}"
+            for host in (endpoint.host, *endpoint.other_hosts)
+        }
+        self.join_link = join_links[endpoint.host]
+        self.board_link = f"{endpoint.origin(port)}{board.PATH}?secret={store.register.board_secret}"
         room = Room(store, roster)
         self.site.app.middlewares.append(refusing)
         self.site.app.cleanup_ctx.append(room.lifetime)
         Phones(room).add_to(self.site.app)
-        board.Board(room, build_board(self.join_link, endpoint)).add_to(self.site.app)
+        board.Board(room, build_board(join_links, endpoint)).add_to(self.site.app)
 
 
 def _listen(files: dict[str, bytes], endpoint: Endpoint, asked: int | None, before: int) -> SiteServer:

@@ -91,5 +91,6 @@ def _advice(endpoint: lan.Endpoint, folder: Path, port: int) -> list[str]:
             f"If a phone cannot connect, put it on this Wi-Fi, and let port {port} through the firewall."
         ]
     if endpoint.other_hosts:
-        lines += [f"If that network's address is {' or '.join(endpoint.other_hosts)}, give it after --lan."]
+        others = ", ".join(endpoint.networks[host] for host in endpoint.other_hosts)
+        lines += [f"If it still cannot, pick another address under the board's code: {others}."]
     return [*lines, f"Attempts are kept in {printable(str(folder))}. Ctrl-C stops it."]

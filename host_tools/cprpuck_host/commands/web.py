@@ -1,12 +1,14 @@
 """`cprpuck web`: write or serve the phone page."""
 
 import argparse
+import io
 import sys
 from contextlib import suppress
 from ipaddress import IPv4Address
 from pathlib import Path
 
 import segno
+from rich.console import Console
 
 from cprpuck_host.errors import PuckError
 from cprpuck_host.web import lan
@@ -78,11 +80,21 @@ def _serve(files: dict[str, bytes], lan_address: IPv4Address | None, port: int) 
 
 def _invite(endpoint: lan.Endpoint, port: int) -> None:
     link = f"{endpoint.origin(port)}/"
-    has_blocks = (sys.stdout.encoding or "utf").lower().startswith("utf")
-    segno.make(link, micro=False).terminal(sys.stdout, compact=has_blocks)
+    _draw_code(link)
     print(f"Scan this with the phone's camera, or open {link}")
-    if endpoint.other_hosts:
-        print(
-            "This computer is also at " + ", ".join(f"https://{one}:{port}/" for one in endpoint.other_hosts)
-        )
     print(_WARNING.format(address=endpoint.host, port=port))
+    if endpoint.other_hosts:
+        print("If it still does not, try another of this computer's addresses. --lan ADDRESS draws its code.")
+        for host in endpoint.other_hosts:
+            print(f"  {endpoint.networks[host]}: {endpoint.origin(port, host)}/")
+
+
+def _draw_code(link: str) -> None:
+    """In colours of its own: a Mac's terminal is black on white, which would make a negative of the code."""
+    code = segno.make(link, micro=False)
+    if (sys.stdout.encoding or "utf").lower().startswith("utf"):
+        blocks = io.StringIO()
+        code.terminal(blocks, compact=True)
+        Console().out(blocks.getvalue(), style="bright_white on black", highlight=False, end="")
+    else:
+        code.terminal(sys.stdout)

@@ -1,14 +1,16 @@
 """What a phone on the same network needs: this computer's address, and a certificate for it."""
 
 import os
+import re
 import ssl
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 from ipaddress import IPv4Address
 from pathlib import Path
 
 import ifaddr
+import psutil
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
@@ -19,7 +21,17 @@ from cprpuck_host.toolchain.cache import cache_folder
 EVERY_ADDRESS = IPv4Address(0)
 _LIFE = timedelta(days=365)  # phones refuse much longer ones outright
 _NAME = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "cprpuck")])
-_VIRTUAL = ("docker", "br-", "veth", "virbr", "vbox", "vmnet", "bridge", "tun", "utun", "wg", "tailscale")
+
+# An adapter is known by a short name on Linux and macOS, and on Windows by its driver's description, which is
+# seldom translated. In each pattern, the short names come first.
+_WI_FI = re.compile(r"^(wl|en0$)|wi-?fi|wireless|wlan|802\.11")
+_VIRTUAL = re.compile(
+    r"^(docker|podman|lx[cd]|br-|bridge|veth|virbr|vbox|vmnet|vnic|feth|u?tun|tap|wg|zt|ppp|ipsec|cscotun|gpd)"
+    r"|virtual|vmware|hyper-v|loopback|bluetooth|vpn|tunnel|wintun|wireguard|tailscale|zerotier|juniper"
+)
+# The adapter and the address with which Windows and macOS share their connection.
+_HOTSPOTS = {"192.168.137.1": re.compile(r"wi-fi direct|hosted"), "192.168.2.1": re.compile(r"^bridge1\d\d$")}
+_LONGEST_SHARED_PREFIX_BITS = 30  # a longer one leaves no address for a phone, so it is a VPN's
 
 
 @dataclass(frozen=True)
@@ -30,20 +42,23 @@ class Endpoint:
     host: str = "127.0.0.1"
     tls: ssl.SSLContext | None = None
     warns: bool = False  # phones will, of a certificate that this computer made
-    other_hosts: tuple[str, ...] = ()
+    networks: dict[str, str] = field(default_factory=dict)  # each address that links may use, and its label
 
     @property
     def is_local(self) -> bool:
         return IPv4Address(self.address).is_loopback
 
-    def origin(self, port: int) -> str:
-        return f"{'https' if self.tls else 'http'}://{self.host}:{port}"
+    @property
+    def other_hosts(self) -> list[str]:
+        return [host for host in self.networks if host != self.host]
+
+    def origin(self, port: int, host: str | None = None) -> str:
+        return f"{'https' if self.tls else 'http'}://{host or self.host}:{port}"
 
 
 def self_signed(address: IPv4Address) -> Endpoint:
-    served = addresses() if address == EVERY_ADDRESS else [address]
-    first, *others = map(str, served)
-    return Endpoint(str(address), first, tls_context(served), True, tuple(others))
+    served = _networks_at(address)
+    return Endpoint(str(address), next(iter(served)), tls_context([*map(IPv4Address, served)]), True, served)
 
 
 def with_certificate(address: IPv4Address, certificate: Path, key: Path | None, host: str | None) -> Endpoint:
@@ -65,28 +80,65 @@ def with_certificate(address: IPv4Address, certificate: Path, key: Path | None, 
         raise PuckError(
             f"{key or certificate} lacks the certificate's key; give --key its PEM file, with no password"
         ) from error
-    if host is None:
-        own = addresses() if address == EVERY_ADDRESS else [address]
-        covered = [str(one) for one in own if one in names.get_values_for_type(x509.IPAddress)]
-        covered += [name for name in names.get_values_for_type(x509.DNSName) if "*" not in name]
-        if not covered:
-            raise PuckError(f"{certificate} does not name this computer; give --host the name for the links")
-        host = covered[0]
-    return Endpoint(str(address), host, context)
+    if host is not None:
+        return Endpoint(str(address), host, context)
+    named = set(map(str, names.get_values_for_type(x509.IPAddress)))
+    served = {one: label for one, label in _networks_at(address).items() if one in named}
+    covered = [*served, *(name for name in names.get_values_for_type(x509.DNSName) if "*" not in name)]
+    if not covered:
+        raise PuckError(f"{certificate} does not name this computer; give --host the name for the links")
+    return Endpoint(str(address), covered[0], context, networks=served)
+
+
+def networks() -> dict[str, str]:
+    """This computer's addresses, each with a label. The likeliest to be on the phones' network is first."""
+    down = _adapters_down()
+    found = [
+        (_rank(adapter.nice_name.lower(), ip), ip)
+        for adapter in ifaddr.get_adapters()
+        for ip in adapter.ips
+        if ip.is_IPv4 and ip.nice_name not in down
+        if not (IPv4Address(ip.ip).is_loopback or IPv4Address(ip.ip).is_link_local)
+    ]
+    if not found:
+        raise PuckError("this computer is on no network; join the phone's Wi-Fi and try again")
+    return {str(ip.ip): f"{ip.ip} ({ip.nice_name})" for _, ip in sorted(found, key=lambda one: one[0])}
 
 
 def addresses() -> list[IPv4Address]:
-    """This computer's, with the likeliest to be on the phone's network first."""
-    ranked = [
-        (adapter.nice_name.lower().startswith(_VIRTUAL), not ip.ip.startswith("192.168."), IPv4Address(ip.ip))
-        for adapter in ifaddr.get_adapters()
-        for ip in adapter.ips
-        if isinstance(ip.ip, str)
-    ]
-    found = [address for *_, address in sorted(ranked) if not (address.is_loopback or address.is_link_local)]
-    if not found:
-        raise PuckError("this computer is on no network; join the phone's Wi-Fi and try again")
-    return found
+    return [*map(IPv4Address, networks())]
+
+
+def _networks_at(address: IPv4Address) -> dict[str, str]:
+    return networks() if address == EVERY_ADDRESS else {str(address): str(address)}
+
+
+def _adapters_down() -> set[str]:
+    """Windows goes on listing the address of an unplugged cable, or of a hotspot that is off."""
+    try:
+        return {name for name, state in psutil.net_if_stats().items() if not state.isup}
+    except OSError:  # some sandboxes will not say
+        return set()
+
+
+def _rank(adapter: str, ip: ifaddr.IP) -> tuple[bool | IPv4Address, ...]:
+    """A hotspot first, then Wi-Fi, then cables, and last the adapters of virtual machines and VPNs.
+
+    The default route is no guide. A VPN takes it, a hotspot never has it, and a network with no internet may
+    have none.
+    """
+    address = str(ip.ip)
+    is_hotspot = address in _HOTSPOTS and _HOTSPOTS[address].search(adapter)
+    is_tunnel = ip.network_prefix > _LONGEST_SHARED_PREFIX_BITS
+    return (
+        not is_hotspot,
+        is_tunnel or bool(_VIRTUAL.search(adapter)),
+        not _WI_FI.search(adapter),
+        is_tunnel,
+        address.endswith(".1"),  # a router has that address, so this network is the computer's own making
+        not address.startswith("192.168."),
+        IPv4Address(address),
+    )
 
 
 def tls_context(served: list[IPv4Address]) -> ssl.SSLContext:

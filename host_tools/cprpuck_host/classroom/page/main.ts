@@ -1,4 +1,5 @@
 // The board: it asks the server for the class's state twice a second, and sends the instructor's actions.
+import { offerAddresses } from "./address.ts";
 import { find, say } from "./dom.ts";
 import { ask, drawRegister } from "./register.ts";
 import type { State } from "./state.ts";
@@ -107,3 +108,4 @@ input("hide-names").onchange = () => act("options", { names_hidden: input("hide-
 input("close-joining").onchange = () => act("options", { joining_closed: input("close-joining").checked });
 find("#open-register").onclick = () => find<HTMLDialogElement>("#register").showModal();
 poll();
+offerAddresses();
