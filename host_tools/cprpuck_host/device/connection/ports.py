@@ -3,6 +3,7 @@
 import argparse
 import errno
 import os
+import re
 import time
 from collections.abc import Callable
 from typing import TypeVar
@@ -14,6 +15,8 @@ from cprpuck_host.errors import PuckError
 
 # Raspberry Pi, Adafruit, MicroPython, Espressif; then the bridges on ESP32 boards: Silicon Labs, WCH, FTDI.
 _VENDORS = (0x2E8A, 0x239A, 0xF055, 0x303A, 0x10C4, 0x1A86, 0x0403)
+_MAKERS_MAC_PORTS = ("/dev/cu.SLAB_", "/dev/cu.wchusb")  # by Silicon Labs' and WCH's own drivers
+_COM_PORT = re.compile(r"(?:\\\\\.\\)?(COM\d+):?", re.IGNORECASE)
 GRACE_S = 2.0  # a board that was just plugged in, or reset, has no port yet
 POLL_S = 0.1
 _T = TypeVar("_T")
@@ -24,7 +27,14 @@ class Absent(PuckError):
 
 
 def add_port_argument(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--port", metavar="P", help="the serial port (default: the one board on USB)")
+    parser.add_argument(
+        "--port", type=_as_listed, metavar="P", help="the serial port (default: the one board on USB)"
+    )
+
+
+def _as_listed(port: str) -> str:
+    r"""Windows also takes com12 and \\.\COM12, but mpremote and `Plug` look for the name in its list."""
+    return found[1].upper() if (found := _COM_PORT.fullmatch(port)) else port
 
 
 def wait_for(look: Callable[[], _T], seconds: float) -> _T:
@@ -36,7 +46,10 @@ def wait_for(look: Callable[[], _T], seconds: float) -> _T:
 
 
 def board_ports() -> list[str]:
-    return sorted(port.device for port in list_ports.comports() if port.vid in _VENDORS)
+    """One for each board. A Mac that has the bridge's own driver lists it twice: Apple's port is left out."""
+    found = [port for port in list_ports.comports() if port.vid in _VENDORS]
+    makers = {port.location: port.device for port in found if port.device.startswith(_MAKERS_MAC_PORTS)}
+    return sorted({makers.get(port.location, port.device) if makers else port.device for port in found})
 
 
 def find_port(advice: str = "") -> str:

@@ -40,8 +40,13 @@ def drive_at(folder: Path) -> BootDrive | None:
 
 
 def _mounted() -> list[BootDrive]:
-    fat = [part for part in psutil.disk_partitions(all=True) if part.fstype.lower().startswith(_FAT)]
-    return [drive for part in fat if (drive := drive_at(Path(part.mountpoint)))]
+    return [drive for folder in _fat_folders() if (drive := drive_at(folder))]
+
+
+def _fat_folders() -> list[Path]:
+    # Without `all`, macOS may leave the drive out. With it, Windows waits for each network drive.
+    parts = psutil.disk_partitions(all=not psutil.WINDOWS)
+    return [Path(part.mountpoint) for part in parts if part.fstype.lower().startswith(_FAT)]
 
 
 def find_drive() -> BootDrive | None:
@@ -55,6 +60,12 @@ def find_drive() -> BootDrive | None:
             f"there are {len(places)} boards, on {' and '.join(places)}; choose one with {options}"
         )
     if not drives and not serial:
+        for folder in _fat_folders():
+            if folder.name in _PROCESSORS:
+                raise PuckError(
+                    f"a board waits on {folder}, which cannot be read; plug it in again, and on a Mac "
+                    "let the terminal use removable volumes, under Privacy & Security"
+                )
         for device in (LABELS / label for label in _PROCESSORS):
             if device.exists():
                 raise PuckError(
