@@ -22,7 +22,7 @@ ALLOWED = {
 
 
 def imports(path):
-    for node in ast.walk(ast.parse(path.read_text())):
+    for node in ast.walk(ast.parse(path.read_bytes())):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -53,7 +53,7 @@ def test_whatever_is_told_or_heard_is_an_event_with_its_own_arguments():
     }
     told = set()
     for path in firmware.sources().values():
-        for node in ast.walk(ast.parse(path.read_text())):
+        for node in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.FunctionDef) and node.name.startswith("on_"):
                 wanted = events[node.name]
                 assert [one.arg for one in node.args.args][: len(wanted)] == wanted, (path, node.name)

@@ -1,6 +1,7 @@
 """`cprpuck report`: the debrief of one recording, or the page of a class."""
 
 import argparse
+import glob
 import sys
 from functools import partial
 from itertools import combinations
@@ -35,7 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    files = find_files(args.files, args.roster)
+    files = find_files([match for path in args.files for match in _matches(path)], args.roster)
     _check_outputs(args, [*files.listed, *files.rosters])
     if not args.roster:
         for roster in files.rosters:
@@ -58,6 +59,12 @@ def run(args: argparse.Namespace) -> int:
     for path in filter(None, (args.output, args.attempts_csv, args.strokes_csv)):
         print(f"Wrote {printable(str(path))}")
     return 1 if group.unread else 0
+
+
+def _matches(path: Path) -> list[Path]:
+    """cmd and PowerShell leave * and ? to the program. A bracket is only part of a name to them."""
+    found = [] if path.exists() else glob.glob(str(path).replace("[", "[[]"))
+    return sorted(map(Path, found)) or [path]
 
 
 def _one_line(text: str) -> str:

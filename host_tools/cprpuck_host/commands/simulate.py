@@ -98,7 +98,7 @@ def run(args: argparse.Namespace) -> None:
         simulation = simulate(scenario(args.scenario, press, args.chest_mm), scene, args.seed)
     write_csv(simulation.recording, args.output)
     truth = args.output.with_suffix(".truth.csv")
-    with truth.open("w", newline="") as file:
+    with truth.open("w", encoding="ascii", newline="") as file:
         rows = csv.writer(file)
         rows.writerow(["t_s", "depth_mm", "rate_cpm", "lean_mm"])
         for stroke in simulation.truth:

@@ -25,4 +25,4 @@ def package_text(board: str) -> str:
 
 if __name__ == "__main__":
     for board in firmware.board_names():
-        (firmware.BOARDS / board / "package.json").write_text(package_text(board))
+        (firmware.BOARDS / board / "package.json").write_text(package_text(board), "utf-8", newline="\n")

@@ -166,7 +166,7 @@ def test_a_replay_says_where_it_differs_from_what_the_puck_showed():
 def test_format_1_opens_whole_for_ever(name):
     """Written on an emulated Pico, the first by 0.1.0 and the others by 0.2.0. Never change them."""
     log = parse_log((RELEASED / f"{name}.cpl").read_bytes())
-    expected = json.loads((RELEASED / f"{name}.json").read_text())
+    expected = json.loads((RELEASED / f"{name}.json").read_bytes())
     shown = as_shown(log)
     assert log.warnings == [] and log.header == expected["header"]
     for part in expected["crc32"]:
