@@ -10,7 +10,8 @@ from cprpuck_host.report.naming import TABLE_SUFFIXES, naturally
 from cprpuck_host.report.strokes_csv import is_strokes_csv
 
 ROSTER = "roster.csv"
-_HIDDEN = (".", "~$", "__MACOSX")  # the second is a spreadsheet's lock
+# The second is a spreadsheet's lock. Windows puts the last two at the top of a drive.
+_HIDDEN = (".", "~$", "__MACOSX", "$RECYCLE.BIN", "System Volume Information")
 _FEWEST_ROWS = 100  # a second of samples
 
 

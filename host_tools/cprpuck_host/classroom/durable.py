@@ -2,12 +2,11 @@
 
 import errno
 import os
-import time
-from contextlib import suppress
 from pathlib import Path
 
+from cprpuck_host.report.files import move, sync
+
 DRAFT = ".class-draft"
-_RETRIES_S = (0.01, 0.05, 0.25)
 
 
 def write(path: Path, data: bytes, mode: int = 0o666) -> None:
@@ -18,20 +17,11 @@ def write(path: Path, data: bytes, mode: int = 0o666) -> None:
         with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
             file.write(data)
             file.flush()
-            os.fsync(file.fileno())
+            sync(file.fileno())
         move(draft, path)
     finally:
         draft.unlink(missing_ok=True)
     sync_folder(path.parent)
-
-
-def move(source: Path, path: Path) -> None:
-    """Windows refuses while either is open, as one is for a moment when it is scored or scanned."""
-    for wait_s in _RETRIES_S:
-        with suppress(PermissionError):
-            return os.replace(source, path)
-        time.sleep(wait_s)
-    os.replace(source, path)
 
 
 def sync_folder(folder: Path) -> None:
@@ -39,7 +29,7 @@ def sync_folder(folder: Path) -> None:
     if os.name == "posix":  # Windows cannot open a folder
         handle = os.open(folder, os.O_RDONLY)
         try:
-            os.fsync(handle)
+            sync(handle)
         except OSError as error:
             if error.errno not in (errno.EINVAL, errno.ENOTSUP):  # some shared drives cannot do it
                 raise

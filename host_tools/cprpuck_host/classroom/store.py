@@ -22,6 +22,7 @@ from cprpuck_host.classroom.limits import MOST_ATTEMPTS, MOST_LEARNERS, Refusal
 from cprpuck_host.errors import PuckError
 from cprpuck_host.logs.onboard.signing import signed
 from cprpuck_host.report import naming
+from cprpuck_host.report.files import move
 
 _OWNER_ONLY = 0o600
 _LOG_NAME = re.compile(rf"phone-\d+-\w+-round(?P<round>\d+)-[\w-]+\{SUFFIX}")
@@ -147,5 +148,5 @@ class Store:
     def _set_aside(self, member: Member) -> None:
         for path in self._logs_of(member):
             (self._own / "removed").mkdir(exist_ok=True)
-            durable.move(path, self._own / "removed" / path.name)
+            move(path, self._own / "removed" / path.name)
         durable.sync_folder(self.folder)

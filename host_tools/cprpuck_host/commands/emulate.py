@@ -9,6 +9,7 @@ from cprpuck.config import settings
 from cprpuck_host import firmware
 from cprpuck_host.api.loading import load_recording
 from cprpuck_host.commands.analysis_options import add_coaching_arguments
+from cprpuck_host.commands.output import is_same_file
 from cprpuck_host.commands.reading_options import add_reading_arguments, reading_options
 from cprpuck_host.commands.text import print_episode
 from cprpuck_host.device.calibration.modelled import as_bought
@@ -116,7 +117,7 @@ def _check_wav(args: argparse.Namespace) -> None:
     """Before the run, which can take minutes."""
     if args.serve is not None:
         raise PuckError("--wav needs a run that ends; leave out --serve")
-    if args.wav.resolve() == args.file.resolve():
+    if args.wav == args.file or is_same_file(args.wav, args.file):
         raise PuckError(f"--wav would write over the recording {args.file}; name another file")
     if args.wav.is_dir() or not args.wav.parent.is_dir():
         raise PuckError(f"--wav cannot write {args.wav}; name a file in a folder that exists")

@@ -15,8 +15,13 @@ def check_output(path: str | PathLike[str], inputs: Iterable[str | PathLike[str]
         raise PuckError(f"{path} is a folder; name a file to write")
     if not path.parent.is_dir():
         raise PuckError(f"there is no folder {path.parent}; make it, or choose another output")
-    if path.exists() and any(Path(source).exists() and path.samefile(source) for source in inputs):
+    if any(is_same_file(path, Path(source)) for source in inputs):
         raise PuckError(f"{path} is an input and would be overwritten; choose another output")
+
+
+def is_same_file(one: Path, other: Path) -> bool:
+    """Their names cannot tell: on a Mac, A.csv is a.csv."""
+    return one.exists() and other.exists() and one.samefile(other)
 
 
 def holds_data(path: Path) -> bool:

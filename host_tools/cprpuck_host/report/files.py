@@ -1,9 +1,11 @@
-"""Writing the debrief's files."""
+"""Writing files so that a failure loses nothing, on any system."""
 
 import os
 import re
+import sys
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TextIO
 
@@ -11,10 +13,31 @@ from cprpuck_host.errors import PuckError
 
 # Control characters, and the lone surrogates that stand for a file name's undecodable bytes.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
+_RETRIES_S = (0.01, 0.05, 0.25)
 
 
 def printable(text: str) -> str:
     return _UNPRINTABLE.sub("\N{REPLACEMENT CHARACTER}", text)
+
+
+def sync(handle: int) -> None:
+    """Put a file on the disk itself. On macOS, `fsync` leaves it in the drive's cache."""
+    if sys.platform == "darwin":
+        import fcntl
+
+        with suppress(OSError):  # not every kind of drive can
+            fcntl.fcntl(handle, fcntl.F_FULLFSYNC)
+            return
+    os.fsync(handle)
+
+
+def move(source: Path, path: Path) -> None:
+    """Windows refuses while either is open, as one is for a moment when it is read or scanned for viruses."""
+    for wait_s in _RETRIES_S:
+        with suppress(PermissionError):
+            return os.replace(source, path)
+        time.sleep(wait_s)
+    os.replace(source, path)
 
 
 @contextmanager
@@ -29,11 +52,15 @@ def replacing(path: str | Path, encoding: str = "utf-8") -> Iterator[TextIO]:
             with open(draft, "w", encoding=encoding, newline="") as file:
                 yield file
             if not in_place:
-                draft.replace(final)
+                move(draft, final)
         finally:
             if not in_place:
                 draft.unlink(missing_ok=True)
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise PuckError(f"cannot write {path}: {error.strerror}; choose another place for it") from error
+        may_be_open = isinstance(error, PermissionError) and error.filename2  # it was the move that failed
+        advice = "close it in any other program, or " if may_be_open else ""
+        raise PuckError(
+            f"cannot write {path}: {error.strerror}; {advice}choose another place for it"
+        ) from error

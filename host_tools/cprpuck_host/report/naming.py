@@ -1,6 +1,7 @@
 """Whose attempt a file is, and when it was made, as far as its name says."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from datetime import datetime
 from pathlib import PurePath
@@ -44,7 +45,8 @@ def began(name: str) -> datetime | None:
 
 def learners(paths: Sequence[PurePath]) -> list[tuple[str, int]]:
     """Each file's learner, and its attempt's number or 0. In doubt, files are kept apart, not merged."""
-    stems = [stem(path.name) for path in paths]
+    # A Mac stores an accent apart from its letter, and an accent alone does not count as a letter.
+    stems = [unicodedata.normalize("NFC", stem(path.name)) for path in paths]
     numbered = [_NUMBERED.fullmatch(text) for text in stems]
     counters = {
         found[1].casefold()

@@ -16,6 +16,7 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
 
 from cprpuck_host.errors import PuckError
+from cprpuck_host.report.files import move
 from cprpuck_host.toolchain.cache import cache_folder
 
 EVERY_ADDRESS = IPv4Address(0)
@@ -156,7 +157,7 @@ def tls_context(served: list[IPv4Address]) -> ssl.SSLContext:
     with os.fdopen(handle, "wb") as file:
         file.write(_key_and_certificate(served))
     context.load_cert_chain(draft)
-    os.replace(draft, path)
+    move(Path(draft), path)
     return context
 
 

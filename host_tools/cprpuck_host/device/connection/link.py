@@ -60,7 +60,8 @@ class Link:
         was_interrupted, self.interrupted = self.interrupted, True
         answered = False
         last: deque[str] = deque(maxlen=40)
-        with tempfile.TemporaryDirectory(prefix="cprpuck-") as folder:
+        # On Windows, a virus scanner may still have a script open at the end.
+        with tempfile.TemporaryDirectory(prefix="cprpuck-", ignore_cleanup_errors=True) as folder:
             commands = ["exec", f"print({_HELLO!r})"]
             for number, program in enumerate(programs):
                 path = Path(folder, f"{number}.py")

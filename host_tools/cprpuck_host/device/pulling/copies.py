@@ -7,6 +7,7 @@ from pathlib import Path
 
 from cprpuck_host.device.flashing.plan import digest
 from cprpuck_host.errors import PuckError
+from cprpuck_host.report.files import move, sync
 
 
 def find_copy(folder: Path, size: int, sha256: str) -> Path | None:
@@ -20,16 +21,18 @@ def save_copy(folder: Path, stem: str, suffix: str, data: bytes) -> Path:
     """On the disk, and read back, before it has its name."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".pull-", dir=folder) as scratch:
+        with tempfile.TemporaryDirectory(prefix=".pull-", dir=folder, ignore_cleanup_errors=True) as scratch:
             part = Path(scratch, "part")
             with part.open("wb") as file:
                 file.write(data)
                 file.flush()
-                os.fsync(file.fileno())
+                sync(file.fileno())
             if part.read_bytes() != data:
                 raise OSError(0, "it reads back changed")
             names = (folder / f"{stem}{f'-{n}' if n > 1 else ''}{suffix}" for n in itertools.count(1))
-            return part.rename(next(path for path in names if not os.path.lexists(path)))
+            copy = next(path for path in names if not os.path.lexists(path))
+            move(part, copy)
+            return copy
     except OSError as error:
         raise PuckError(
             f"cannot write to {folder} ({error.strerror}); "
