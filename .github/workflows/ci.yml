@@ -47,6 +47,9 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.12"
+      - uses: actions/setup-node@v4  # some quick tests run MicroPython in it
+        with:
+          node-version: 22
       - run: choco install make --yes
         if: runner.os == 'Windows'
       - run: make quick PYTHON=python

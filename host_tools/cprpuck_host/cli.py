@@ -41,6 +41,8 @@ class _Parser(argparse.ArgumentParser):
 
 
 def parse(argv: list[str]) -> argparse.Namespace:
+    # Windows's shells leave ~ as it is.
+    argv = [os.path.expanduser(word) if word.startswith(("~/", "~\\")) else word for word in argv]
     parser = _Parser(prog="cprpuck", description="CPR feedback puck tools, for training and research.")
     parser.add_argument("--version", action="version", version=f"cprpuck {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")

@@ -17,7 +17,9 @@ def on_micropython(**job):
         path = Path(folder, "job.json")
         path.write_text(json.dumps(job))
         script = Path(__file__).with_name("micropython.mjs")
-        done = subprocess.run([node.program(), script, runtime, ROOT, path], capture_output=True, text=True)
+        done = subprocess.run(
+            [node.program(), script, runtime, ROOT, path], capture_output=True, encoding="utf-8"
+        )
         assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
         return json.loads(path.read_text())
 

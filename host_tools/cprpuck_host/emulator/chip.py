@@ -70,7 +70,9 @@ class Chip:
             list(map(str, [*command, rom, self._flash, json.dumps(wiring)])),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            start_new_session=True,  # Ctrl-C is for Python, which then closes the bridge
+            # Ctrl-C is for Python, which then closes the bridge. The second line says so to Windows.
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
 
     def __enter__(self) -> Self:

@@ -106,10 +106,6 @@ def networks() -> dict[str, str]:
     return {str(ip.ip): f"{ip.ip} ({ip.nice_name})" for _, ip in sorted(found, key=lambda one: one[0])}
 
 
-def addresses() -> list[IPv4Address]:
-    return [*map(IPv4Address, networks())]
-
-
 def _networks_at(address: IPv4Address) -> dict[str, str]:
     return networks() if address == EVERY_ADDRESS else {str(address): str(address)}
 

@@ -51,6 +51,12 @@ def test_a_name_that_cp1252_lacks_is_printed_as_an_escape(tmp_path):
     assert (tmp_path / "王" / "é.html").is_file()
 
 
+def test_a_tilde_that_the_shell_left_is_the_home_folder(tmp_path, monkeypatch):
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(tmp_path))
+    assert cli.main(["simulate", "-o", "~/run.csv"]) == 0 and (tmp_path / "run.csv").is_file()
+
+
 @pytest.mark.parametrize("target", ["demo", "quick", "voice"])
 def test_the_makefile_uses_windows_names_there(target):
     command = ["make", "--dry-run", "--always-make", "OS=Windows_NT", target]

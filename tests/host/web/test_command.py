@@ -8,13 +8,11 @@ import subprocess
 import sys
 from ipaddress import IPv4Address
 
-import ifaddr
 import pytest
 
 from cprpuck_host import firmware
 from cprpuck_host.cli import main
 from cprpuck_host.commands import web
-from cprpuck_host.errors import PuckError
 from cprpuck_host.web import lan
 from cprpuck_host.web.site import python_modules
 
@@ -116,13 +114,3 @@ def test_the_certificate_is_private_and_is_kept_for_as_long_as_it_serves(certifi
     assert made(LOOPBACK) == first != made(LOOPBACK, LOOPBACK + 1)
     certificate.write_text("damaged")
     assert b"CERTIFICATE" in made(LOOPBACK)
-
-
-def test_the_wi_fi_address_comes_first(monkeypatch):
-    found = {"lo": "127.0.0.1", "docker0": "172.17.0.1", "eth0": "169.254.3.4", "wlan0": "192.168.1.7"}
-    adapters = [ifaddr.Adapter(name, name, [ifaddr.IP(address, 24, name)]) for name, address in found.items()]
-    monkeypatch.setattr(ifaddr, "get_adapters", lambda: adapters)
-    assert list(map(str, lan.addresses())) == ["192.168.1.7", "172.17.0.1"]
-    del adapters[1:]
-    with pytest.raises(PuckError, match="no network"):
-        lan.addresses()
