@@ -38,7 +38,7 @@ def test_all_that_the_firmware_can_say_has_a_phrase_and_a_clip():
 
 
 def test_the_docs_list_every_phrase_in_its_words():
-    page = (firmware.BOARDS.parent / "docs" / "speech.md").read_text("utf-8")
+    page = (firmware.BOARDS.parent / "docs" / "reference" / "puck.md").read_text("utf-8")
     assert dict(re.findall(r"\| `(\w+)` \| ([^|]+) (?=\|)", page)) == phrases.PHRASES
 
 
