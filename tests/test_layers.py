@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import cprpuck_host
+import evidence
 from cprpuck.attempt.events import Listener
 from cprpuck_host import firmware
 
@@ -36,11 +37,12 @@ def test_the_analysis_the_coach_and_the_attempt_know_no_hardware(layer):
     assert found and {name for name in found if not name.startswith(ALLOWED[layer])} == set()
 
 
-def test_no_two_rooms_of_the_firmware_import_each_other():
+def test_no_two_packages_of_the_firmware_import_each_other():
     uses = defaultdict(set)
     for name, path in firmware.sources().items():
-        room = name.split("/")[1].removesuffix(".py")
-        uses[room] |= {used.split(".")[1] for used in imports(path) if used.startswith("cprpuck.")} - {room}
+        package = name.split("/")[1].removesuffix(".py")
+        used = {one.split(".")[1] for one in imports(path) if one.startswith("cprpuck.")}
+        uses[package] |= used - {package}
     assert len(list(TopologicalSorter(uses).static_order())) > 10  # it raises on a cycle
 
 
@@ -69,11 +71,11 @@ def test_the_firmware_knows_no_host():
     ]
 
 
-# Each row of the host uses only rows below it. The last is what every room uses.
+# Each row of the host uses only rows below it. The last is what every package uses.
 ROWS = (
     ("__init__", "__main__"),
     ("cli",),
-    ("commands", "accuracy", "bench"),
+    ("commands",),
     ("classroom",),
     ("api", "device", "emulator", "web"),
     ("logs",),
@@ -83,26 +85,32 @@ ROWS = (
     ("toolchain", "progress"),
     ("errors",),
 )
-ROW_OF = {room: row for row, rooms in enumerate(ROWS) for room in rooms}
+ROW_OF = {package: row for row, packages in enumerate(ROWS) for package in packages}
 HOST = Path(cprpuck_host.__file__).parent
+EVIDENCE = Path(evidence.__file__).parent
 
 
-def test_each_room_of_the_host_uses_only_rows_below_it():
+def test_each_package_of_the_host_uses_only_rows_below_it():
     upward = []
     for path in HOST.rglob("*.py"):
-        room = path.relative_to(HOST).parts[0].removesuffix(".py")
-        assert room in ROW_OF, f"{path} needs a room"
+        package = path.relative_to(HOST).parts[0].removesuffix(".py")
+        assert package in ROW_OF, f"{path} needs a place in ROWS"
         used = {name.split(".")[1] for name in imports(path) if name.startswith("cprpuck_host.")}
-        upward += [(path.name, other) for other in used - {room} if ROW_OF[other] <= ROW_OF[room]]
+        upward += [(path.name, other) for other in used - {package} if ROW_OF[other] <= ROW_OF[package]]
     assert upward == []
 
 
-def test_no_room_hides_a_public_name():
+def test_the_product_never_imports_the_evidence():
+    """`evidence` is not in the wheel, so such an import would work only in a checkout."""
+    paths = [*firmware.sources().values(), firmware.MAIN, *HOST.rglob("*.py")]
+    assert [path for path in paths if any(name.split(".")[0] == "evidence" for name in imports(path))] == []
+
+
+def test_no_package_hides_a_public_name():
     assert not set(ROW_OF) & set(cprpuck_host.__all__)
 
 
 def modules_under(package):
-
     paths = {path.relative_to(package.parent).with_suffix(""): path for path in package.rglob("*.py")}
     return {".".join(name.parts).removesuffix(".__init__"): path for name, path in paths.items()}
 
@@ -121,7 +129,7 @@ def find_cycle(modules):
     return []
 
 
-@pytest.mark.parametrize("package", [firmware.PACKAGE, HOST], ids=["firmware", "host"])
+@pytest.mark.parametrize("package", [firmware.PACKAGE, HOST, EVIDENCE], ids=["firmware", "host", "evidence"])
 def test_no_import_cycles(package):
     assert find_cycle(modules_under(package)) == []
 

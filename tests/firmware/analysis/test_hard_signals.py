@@ -8,13 +8,13 @@ from cprpuck.attempt.events import Listener
 from cprpuck.attempt.graded import GradedPractice
 from cprpuck.coaching.targets import Target
 from cprpuck.config.settings import DEFAULTS
-from cprpuck_host.accuracy.scoring import match
 from cprpuck_host.logs.episodes import recompute
 from cprpuck_host.logs.reader import parse_log
 from cprpuck_host.playback.framing import frames
 from cprpuck_host.playback.player import feed, play
 from cprpuck_host.recordings.reader import read_recording
 from cprpuck_host.simulation.motion import Pause, Press, Walk
+from evidence.accuracy.scoring import match
 from tests.support.episodes import errors_mm, finish, names, pressed, steady, virtual_puck
 from tests.support.runtimes import listed, on_cpython, on_micropython
 

@@ -8,12 +8,12 @@ import pytest
 
 from cprpuck.analysis.frame import COUNTS_PER_G, G_MM_S2
 from cprpuck_host import replay
-from cprpuck_host.accuracy.roughness import measure_roughness
 from cprpuck_host.cli import main
 from cprpuck_host.recordings.model import RATE_HZ
 from cprpuck_host.results.episode import Stroke
 from cprpuck_host.simulation.motion import FINE_HZ, Pause, Press, perform
 from cprpuck_host.simulation.scene import Scene, simulate
+from evidence.accuracy.roughness import measure_roughness
 
 
 def measured(scene, press):

@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from cprpuck_host.accuracy.scoring import score_strokes
 from cprpuck_host.playback.player import play
 from cprpuck_host.recordings.reader import read_recording
 from cprpuck_host.simulation.motion import FINE_HZ, Pause, Press, perform
+from evidence.accuracy.scoring import score_strokes
 
 
 def pressed(**knocks):

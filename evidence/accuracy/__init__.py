@@ -1,0 +1,1 @@
+"""Measures the puck and the published methods, and writes the figures into `docs/evidence/accuracy.md`."""

@@ -1,0 +1,5 @@
+import sys
+
+from evidence.accuracy.command import main
+
+sys.exit(main())

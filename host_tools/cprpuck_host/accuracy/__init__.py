@@ -1,1 +1,0 @@
-"""Measures the puck and the published methods, and writes the figures into `docs/accuracy.md`."""

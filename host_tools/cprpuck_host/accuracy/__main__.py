@@ -1,5 +1,0 @@
-import sys
-
-from cprpuck_host.accuracy.command import main
-
-sys.exit(main())
