@@ -16,7 +16,7 @@ STUBS := $(VENV)/micropython
 DEMO_NEEDS := 'numpy>=2.0' 'scipy>=1.13' 'jinja2>=3.1' 'rich>=13' 'mpy-cross>=1.24,<1.30'
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 NPX := npx --yes -p typescript@7.1.2 -p @biomejs/biome@2.6.11
-ONBOARD := $(wildcard host_tools/cprpuck_host/*/onboard/*.py)
+ONBOARD := $(wildcard host_tools/cprpuck_host/*/onboard/*.py evidence/*/onboard/*.py)
 QUICK := tests/test_layers.py \
 	$(addprefix tests/firmware/,analysis coaching scoring attempt panel drivers log/test_format.py loop/test_app.py)
 
@@ -55,7 +55,7 @@ installs: $(VENV)/installed
 lint: $(VENV)/installed $(STUBS)/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy host_tools hatch_build.py
+	$(BIN)/mypy host_tools evidence hatch_build.py
 	$(BIN)/mypy -p boards.propmaker.case
 	MYPYPATH=$(STUBS) $(BIN)/mypy firmware $(ONBOARD) --cache-dir $(STUBS)/cache --no-site-packages \
 		--custom-typeshed-dir $(STUBS)
@@ -64,11 +64,11 @@ lint: $(VENV)/installed $(STUBS)/installed
 	cd host_tools/cprpuck_host/classroom/page && $(NPX) -c 'biome ci --error-on-warnings && tsc'
 
 accuracy: $(VENV)/installed
-	@$(BIN)/python -m cprpuck_host.accuracy
+	@$(BIN)/python -m evidence.accuracy
 
 bench: $(VENV)/installed browser
 	@$(BIN)/python -m tests.host.web.benchmark
-	@$(BIN)/python -m cprpuck_host.bench
+	@$(BIN)/python -m evidence.bench
 
 # Sixty simulated phones for two minutes, on loopback.
 bench-class: $(VENV)/installed

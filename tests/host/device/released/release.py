@@ -12,7 +12,14 @@ from pathlib import Path
 
 import pytest
 
-COMMITS = {"0.1.0": "187c7b7", "0.2.0": "ff07fc3", "0.3.0": "b455ff3", "0.4.0": "db2314a", "0.5.0": "15cbccd"}
+COMMITS = {
+    "0.1.0": "187c7b7",
+    "0.2.0": "ff07fc3",
+    "0.3.0": "b455ff3",
+    "0.4.0": "db2314a",
+    "0.5.0": "15cbccd",
+    "0.6.0": "9692e5a",
+}
 CHECKOUT = Path(__file__).resolve().parents[4]
 _PRINT_FILES = """
 import pickle, sys

@@ -116,7 +116,7 @@ def test_flash_knows_each_releases_main_from_a_users_own(released, release):
 
 
 @pytest.mark.soak
-@pytest.mark.parametrize("release", ["0.2.0", "0.3.0", "0.4.0", "0.5.0"])
+@pytest.mark.parametrize("release", list(COMMITS)[1:])
 def test_a_later_release_is_upgraded(bench, released, release):
     kept = OWN | {f"logs/{number:06d}.cpl": bytes([number]) * 600 for number in range(1, 60)}
     puck = bench(released(release=release) | kept)
