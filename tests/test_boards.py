@@ -1,4 +1,4 @@
-"""Each board's pins suit its chip, and its README and picture agree with its board.json."""
+"""Each board's pins suit its chip, and its README, its picture and the manual agree with its board.json."""
 
 import re
 from dataclasses import dataclass, replace
@@ -8,7 +8,7 @@ import pytest
 
 from cprpuck_host import firmware
 
-HARDWARE = firmware.BOARDS.parent / "docs" / "hardware.md"
+DOCS = firmware.BOARDS.parent / "docs"
 
 
 @dataclass(frozen=True)
@@ -131,7 +131,11 @@ def test_the_picture_shows_the_pins(folder, wiring):
     assert sorted((job, gpio, physical) for gpio, physical, job in shown) == wiring
 
 
-def test_the_hardware_page_has_the_board_and_its_keys(folder, board):
-    page = HARDWARE.read_text(encoding="utf-8")
-    assert f"(../boards/{folder.name}/README.md)" in page
-    assert [key for key in board if f"| `{key}` |" not in page] == []
+def test_the_hardware_page_links_to_the_board(folder):
+    assert f"(../boards/{folder.name}/README.md)" in (DOCS / "hardware.md").read_text(encoding="utf-8")
+
+
+def test_the_firmware_guide_explains_each_key(board):
+    guide = (DOCS / "guides" / "firmware.md").read_text(encoding="utf-8")
+    first_column = " ".join(re.findall(r"^\| (.+?) \|", guide, re.MULTILINE))
+    assert [key for key in board if f"`{key}`" not in first_column] == []
