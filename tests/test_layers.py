@@ -81,7 +81,7 @@ ROWS = (
     ("logs",),
     ("playback", "published", "report"),
     ("results", "virtual", "simulation", "voice", "images"),
-    ("recordings", "firmware"),
+    ("recordings", "firmware", "vocabulary"),
     ("toolchain", "progress"),
     ("errors",),
 )

@@ -1,8 +1,6 @@
 """Notices: things that are amiss, but do not stop the coaching.
 
-To add one, give it a row here, and call `on_notice(name, is_on)` from whatever finds it out. Give it a phrase
-in the host's `voice/phrases.py`, run `make voice`, and add it to the table in docs/instructor.md. If it
-should also follow each test's result, name it in `_WARNED_OF`, in `panel/announcer.py`.
+The host's `vocabulary/notices.py` says how to add one.
 """
 
 from cprpuck.panel.lights import AMBER, BLUE, CYAN, GREY, MAGENTA, RED, WHITE
@@ -16,9 +14,12 @@ if TYPE_CHECKING:
     from cprpuck.serial import Console
 
 # The colour of its pixel, and its words for the serial port and the log.
+# Generated from the host's tables by `python -m cprpuck_host.vocabulary.puck`. Do not edit.
 NOTICES = {
     "back lost": (CYAN, "the backboard sensor is lost: on a mattress, depth is unsure"),
     "no force": (CYAN, "the puck moves but feels no force: press on it, or check the force sensor"),
+    "chest not measured": (AMBER, "that lift is not plausible as a chest, so the age's band is used"),
+    "not calibrated": (AMBER, "the sensor is not calibrated: run `cprpuck calibrate`"),
     "log full": (MAGENTA, "the flash is full, so raw samples are not logged: run `cprpuck pull`"),
     "log nearly full": (MAGENTA, "the flash may lack room for the next test: run `cprpuck pull`"),
     "log error": (
@@ -26,11 +27,10 @@ NOTICES = {
         "the flash refused a write, which is tried again: if this lasts, run `cprpuck doctor`",
     ),
     "memory low": (GREY, "memory is short, so the log has given way: switch off and on, or remove a sensor"),
-    "settings damaged": (WHITE, ""),  # whoever finds the damage says what it is
-    "chest not measured": (AMBER, "that lift is not plausible as a chest, so the age's band is used"),
-    "not calibrated": (AMBER, "the sensor is not calibrated: run `cprpuck calibrate`"),
+    "settings damaged": (WHITE, ""),
     "battery low": (RED, "the battery is low: charge or change it"),
 }
+# End of the generated part.
 
 
 class Notices:

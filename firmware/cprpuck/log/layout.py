@@ -43,7 +43,8 @@ FIELDS = {
 NOT_MEASURED = -32768
 ABORTED_NOTE = "the instructor aborted the test"
 
-# A cue is stored as its place here, so add to the end only. "idle" is no cue at all.
+# A cue is stored as its place here. "idle" is no cue at all.
+# Generated from the host's tables by `python -m cprpuck_host.vocabulary.puck`. Do not edit.
 CUES = (
     "idle",
     "good",
@@ -59,6 +60,7 @@ CUES = (
     "fault",
     "steady",
 )
+# End of the generated part.
 
 # A frame's flags.
 SUSPECT = 1

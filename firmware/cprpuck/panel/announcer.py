@@ -15,13 +15,16 @@ if TYPE_CHECKING:
 END_TONE = "=4"
 TUNES = {"pass": ".1.2.3.4-5", "fail": "-3-2-1", "unjudged": "-3.3.3-3", "aborted": "-5-1"}
 WARNING = "-1.1-1.1"
-# Notices that bear on a result. They follow it, since a paper list may be the only record.
-_WARNED_OF = ("not calibrated", "log nearly full", "log full", "log error", "memory low")
 TEN, ONE = "-3", ".4"
 _GROUP = const(3)  # notes that can be counted at a glance
 _MISSED_KEPT = const(5)  # any more would take too long to hear
 _WAIT_EVERY_MS = const(6000)
 _PHRASES = {"pass": "passed", "fail": "not_passed", "unjudged": "unjudged"}
+
+# Notices that bear on a result. They follow it, since a paper list may be the only record.
+# Generated from the host's tables by `python -m cprpuck_host.vocabulary.puck`. Do not edit.
+_WARNED_OF = ("not calibrated", "log full", "log nearly full", "log error", "memory low")
+# End of the generated part.
 
 
 def number_tune(number: int) -> str:

@@ -19,24 +19,27 @@ WHITE = b"\x28\x28\x28"
 GREY = b"\x08\x08\x08"
 BAND = b"\x12\x00\x00"
 
+# A cue lights the last pixel, or else takes the whole bar and alternates between two patterns.
+# Generated from the host's tables by `python -m cprpuck_host.vocabulary.puck`. Do not edit.
 CUE_COLOURS = {
     "idle": OFF,
     "good": GREEN,
     "harder": AMBER,
     "softer": RED,
+    "steady": CYAN,
     "release": WHITE,
     "faster": BLUE,
     "slower": MAGENTA,
-    "steady": CYAN,
     "unsure": GREY,
 }
-# These cues take the whole bar, and alternate between two patterns.
 CUE_PATTERNS = {
     "resume": (AMBER * 8, OFF * 3 + AMBER * 2 + OFF * 3),
-    "breathe": (OFF * 2 + CYAN * 4 + OFF * 2, CYAN * 8),
     "switch": (WHITE * 4 + OFF * 4, OFF * 4 + WHITE * 4),
-    "fault": ((RED + OFF) * 4, (OFF + RED) * 4),
+    "breathe": (OFF * 2 + CYAN * 4 + OFF * 2, CYAN * 8),
+    "fault": (RED + OFF + RED + OFF + RED + OFF + RED + OFF, OFF + RED + OFF + RED + OFF + RED + OFF + RED),
 }
+# End of the generated part.
+
 _EMPTY_BAR = OFF * 3 + BAND * 2 + OFF * 2
 STOPPED = CYAN + OFF * 6 + CYAN  # starting, or held by a host
 PATIENT_PIXELS = {"adult": 3, "child": 2, "infant": 1}

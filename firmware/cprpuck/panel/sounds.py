@@ -14,23 +14,24 @@ _REPEAT_BEATS = const(8)
 _BETWEEN_TUNES_MS = const(500)
 _AT_ONCE_MS = const(1)  # a time that has always passed
 
-# A note is its length and its pitch, 1 to 5. A space is a beat. No two cues share a rhythm, which is all that
-# a poor buzzer carries. "Harder" is low and long, "softer" high and short; rate cues rise or fall.
+# A note is its length and its pitch, 1 to 5. A space is a beat. An urgent cue cuts another short.
+# Generated from the host's tables by `python -m cprpuck_host.vocabulary.puck`. Do not edit.
 MOTIFS = {
     "good": ".3-4",
     "harder": "-1 -1",
     "softer": ".5.5 .5.5",
+    "steady": ".1-3 .5-3",
     "release": "-1.5 -1.5",
     "faster": "-1 .2.3.4",
     "slower": ".4.3.2 -1",
-    "steady": ".1-3 .5-3",
     "resume": ".5.4.5 .5.4.5",
     "switch": "-4 .1.1 -4",
     "breathe": "-2",
     "fault": ".1.1.1 -1 .1.1.1",
 }
 ONCE = ("good", "switch", "breathe")
-URGENT = ("breathe", "resume", "fault")  # these cut another cue short
+URGENT = ("resume", "breathe", "fault")
+# End of the generated part.
 
 
 class Sounds:

@@ -1,0 +1,1 @@
+"""One table each of the cues, the notices and the reasons: their English words, colours and sounds."""

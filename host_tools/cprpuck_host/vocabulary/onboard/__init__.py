@@ -1,0 +1,1 @@
+"""The table that the phone page's MicroPython reads too."""
