@@ -8,6 +8,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from cprpuck.coaching.targets import PATIENTS
 from cprpuck.config.settings import RATIOS
 from cprpuck_host.results.names import LONGEST_NAME_CHARS
+from cprpuck_host.vocabulary.pages import colour_styles, cue_labels
 from cprpuck_host.web import bundling
 from cprpuck_host.web.lan import Endpoint
 
@@ -27,6 +28,8 @@ def build_board(join_links: dict[str, str], endpoint: Endpoint) -> str:
         join_links=join_links,
         codes={host: _code(link) for host, link in join_links.items()},
         endpoint=endpoint,
+        colour_styles=colour_styles(),
+        cue_labels=cue_labels(),
         patients=PATIENTS,
         ratios=RATIOS,
         longest_name_chars=LONGEST_NAME_CHARS,

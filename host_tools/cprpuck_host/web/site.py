@@ -16,12 +16,13 @@ from cprpuck.log.layout import SUFFIX
 from cprpuck.panel import sounds
 from cprpuck_host import firmware
 from cprpuck_host.results.names import LONGEST_NAME_CHARS
+from cprpuck_host.vocabulary.pages import colour_styles, english_messages
 from cprpuck_host.web.bundling import bundle
 from cprpuck_host.web.rescuers import rescuers
 
 PAGE = Path(__file__).with_name("page")
 INDEX = "index.html"
-_PACKAGES = ("logs", "results", "toolchain", "web")  # whose onboard/ the page runs
+_PACKAGES = ("logs", "results", "toolchain", "vocabulary", "web")  # whose onboard/ the page runs
 _ICONS = {f"icon-{size}.png": f"{size}x{size}" for size in (192, 512)}
 _MANIFEST = {
     "name": "cprpuck: CPR practice coach",
@@ -58,7 +59,8 @@ def python_modules() -> dict[str, str]:
 def catalogues() -> dict[str, str]:
     """Each language's words, by its tag."""
     paths = sorted((PAGE / "languages").glob("*.ftl"))
-    return {path.stem: path.read_text(encoding="utf-8") for path in paths}
+    texts = {path.stem: path.read_text(encoding="utf-8") for path in paths}
+    return texts | {"en": texts["en"] + english_messages()}
 
 
 def _notes(bar: str) -> list[tuple[int, int, int]]:
@@ -100,6 +102,7 @@ def _index() -> str:
         },
         script=bundle("page.js").decode(),
         style=bundle("page.css").decode(),
+        colour_styles=colour_styles(),
         icon=(PAGE / "icons" / "icon.svg").read_text(encoding="utf-8").strip(),
         facts=_facts(),
         manifest=_MANIFEST,
