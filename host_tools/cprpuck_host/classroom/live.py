@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass
 from typing import Any, Self
 
-from cprpuck.log.layout import CUES
 from cprpuck_host.classroom.limits import Refusal
+from cprpuck_host.vocabulary.cues import CUES
 from cprpuck_host.web.onboard.troubles import TROUBLES
 
 QUIET_S = 3.0  # six missed reports
-CORRECTIONS = ("harder", "softer", "release", "faster", "slower", "steady", "resume")
+CORRECTIONS = tuple(name for name, cue in CUES.items() if cue.is_correction)
 _MEMORY_S = 10.0
 # Of recent time spent being corrected. From a clean start that is 7 s to be listed, and up to 14 s of `good`
 # to leave; the gap between the two keeps a borderline learner from blinking on and off.
@@ -45,7 +45,7 @@ class Live:
             raise Refusal("bad_request")
         return cls(
             doing=sent["doing"],
-            cue=sent["cue"] if sent.get("cue") in CUES else "idle",
+            cue=sent["cue"] if sent.get("cue") in list(CUES) else "idle",
             depth_mm=_figure(sent.get("depth_mm")),
             sure=sent.get("sure") is True,
             rate_cpm=_figure(sent.get("rate_cpm")),

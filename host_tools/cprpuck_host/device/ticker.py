@@ -8,9 +8,11 @@ from cprpuck.coaching.targets import Target
 from cprpuck.panel.lights import bar_level
 from cprpuck_host.results.onboard.reasons import worded
 from cprpuck_host.results.unsure import explain
+from cprpuck_host.vocabulary.colours import Colour
+from cprpuck_host.vocabulary.cues import CUES
 
 HEADING = f"{'time':>8}  {'depth':>8}  {'':7}  {'rate':>7}  cue"
-_CUE_STYLES = {"good": "green", "idle": "dim", "unsure": "dim", "fault": "bold red"}
+_CUE_STYLES = {name: (cue.colour or Colour.GREY).in_terminal for name, cue in CUES.items()}
 _EXPLAIN_EVERY_MS = 30_000
 
 
@@ -77,7 +79,7 @@ class Ticker:
         return f"{(t_ms - self._zero_ms) / 1000:6.1f} s"
 
     def _styled_cue(self) -> tuple[str, str]:
-        return self._cue, _CUE_STYLES.get(self._cue, "bold yellow")
+        return self._cue, _CUE_STYLES.get(self._cue, "bold")  # a later release may have more
 
     def _compression(self, t_ms: int, depth_mm: float, interval_ms: int, reason: str | None) -> Text:
         level = bar_level(depth_mm, *self._band_mm)

@@ -11,9 +11,10 @@ from cprpuck_host.report.wording import band, clock, percent, rate, sentence, sh
 from cprpuck_host.results.assessing import ratio_hint, reasons
 from cprpuck_host.results.onboard.reasons import worded
 from cprpuck_host.results.unsure import explain
+from cprpuck_host.vocabulary.onboard.reasons import REASONS
 
 PRAISE = "Keep it up"
-NO_ADVICE = "No advice from this log"
+NO_ADVICE = REASONS["as_logged"].remedy[0]
 _FULL_TURN_S = 110  # two minutes, or nearly
 _SHORT_S = 30
 _GAVE_UP_S = 10  # of recording after the last compression
@@ -22,21 +23,6 @@ _MAY_BE_LEANING = (
     " Leaning also reads as shallow, and needs a force sensor to be seen:"
     " have someone check that the chest rises fully."
 )
-_ON_THE_CHEST = "Start once the sensor is on the chest."
-# For each of the grader's doubts: what to do, and what to add to its reason.
-_REMEDIES = {
-    "aborted": ("Take the test again", "It counts neither for nor against you."),
-    "unfinished": ("Take the test again", ""),
-    "cut_short": ("Record the whole test", ""),
-    "too_few": ("Record a longer run", "Record two minutes."),
-    "sensor_fault": (
-        "Check the sensor",
-        "Compressions may have gone on unseen, so that is not held against you.",
-    ),
-    "no_force": ("Check the force sensor", ""),
-    "unsure": ("Check the sensor", ""),
-    "as_logged": (NO_ADVICE, ""),
-}
 
 
 @dataclass(frozen=True)
@@ -66,7 +52,7 @@ def advise(f: Figures) -> list[Advice]:
 
 
 def _remedy(f: Figures, found: Assessment) -> Advice:
-    title, more = _REMEDIES.get(f.doubt, ("Record again", _ON_THE_CHEST))
+    title, more = REASONS[f.doubt].remedy
     why = [sentence(worded((f.doubt, ()) if f.doubt == "as_logged" else review.caveat(found))), more]
     if rough := f.rough:
         depth, beat = f.unit.amount(rough[0], f.target.depth_mm), rate(rough[1], f.target.rate_cpm)

@@ -24,8 +24,9 @@ from cprpuck_host.results.summary import (
     summarise_part,
 )
 from cprpuck_host.results.unsure import count_reasons
+from cprpuck_host.vocabulary.onboard.reasons import REASONS
 
-_DOUBTS_OF_MEASURES = ("unsure", "walking", "no_force", "as_logged")
+_DOUBTS_OF_MEASURES = [name for name, reason in REASONS.items() if reason.doubts_measures]
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,8 @@
-"""What each reason for an unsure compression means to a user, and how to cure it."""
+"""What each reason for an unsure compression means to a user, and how to cure it.
+
+To add one, name it in the firmware's `analysis/unsure.py`, and give it a row here. Every screen that explains
+an unsure compression reads this table.
+"""
 
 from collections import Counter
 from collections.abc import Iterable

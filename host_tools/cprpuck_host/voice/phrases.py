@@ -1,38 +1,18 @@
 """Every phrase, by name, with its English words. A name is also its clip's file name.
 
-The puck knows only the names. The clips and the docs take their words from here, and the phone page's
-English is tested against them.
+The puck knows only the names. Cues, notices and reasons have their words in the tables of `vocabulary/`.
 """
 
-# Named as the coach's cues are. "unsure" has no phrase, since there is nothing to do about it.
-CUES = {
-    "good": "Good compressions",
-    "harder": "Push harder",
-    "softer": "Not so deep",
-    "release": "Release fully",
-    "faster": "Push faster",
-    "slower": "Push slower",
-    "steady": "Keep it steady",
-    "resume": "Resume compressions",
-    "switch": "Switch rescuers",
-    "breathe": "Give two breaths",
-    "fault": "No signal. Carry on",
-}
+from cprpuck.analysis.unsure import CLIPPED
+from cprpuck_host.vocabulary import cues, notices
+from cprpuck_host.vocabulary.onboard import reasons
 
-# Named as the lights' notices are, with `_` for a space. Each gives its cure.
-NOTICES = {
-    "clipped": "The sensor is clipping. Do not slam",
-    "back_lost": "Back sensor lost. Check its cable",
-    "log_nearly_full": "Log nearly full. Download it",
-    "log_full": "The log is full. Download it",
-    "log_error": "Log error. Trying again",
-    "memory_low": "No memory for the log. Restart",
-    "settings_damaged": "Settings damaged. Set them again",
-    "chest_not_measured": "Chest not measured. Lift again",
-    "battery_low": "The battery is low. Charge it",
-    "no_force": "No force felt. Press on the puck, or check its sensor",
-    "not_calibrated": "Not calibrated. Calibrate the puck",
-}
+CUES = {name: cue.spoken for name, cue in cues.CUES.items() if cue.spoken}
+NOTICES = {name.replace(" ", "_"): notice.spoken for name, notice in notices.NOTICES.items()}
+REASONS = {f"why_{name}": reason.spoken for name, reason in reasons.REASONS.items() if reason.spoken}
+
+# The one cause of the cue `unsure` that the rescuer can cure.
+UNSURE = {CLIPPED: "The sensor is clipping. Do not slam"}
 
 CHANGES = {
     "adult": "Adult",
@@ -61,29 +41,6 @@ TESTS = {
     "wait": "Hands off. The next test has not begun",
 }
 
-# "why_" and the name of an assessment's reason. Depth and rate add the commoner side, "_low" or "_high".
-REASONS = {
-    "why_depth_low": "Too shallow",
-    "why_depth_high": "Too deep",
-    "why_rate_low": "Too slow",
-    "why_rate_high": "Too fast",
-    "why_recoil": "Leaning on the chest",
-    "why_not_all_at_once": "Too many misses",
-    "why_low_score": "Score too low",
-    "why_stopped": "Stopped early",
-    "why_long_pause": "A pause was too long",
-    "why_hands_off": "Too many pauses",
-    "why_skipped_breaths": "Breaths were skipped",
-    "why_wrong_cycles": "Wrong count to the breaths",
-    "why_no_compressions": "No compressions",
-    "why_walking": "The puck was carried",
-    "why_unsure": "Depth was unsure",
-    "why_too_few": "Too few compressions",
-    "why_sensor_fault": "Sensor fault",
-    "why_no_force": "It felt no force",
-    "why_cut_short": "Cut short",
-}
-
 # A number is said digit by digit, which is right in any language.
 DIGITS = {
     "0": "Zero",
@@ -98,4 +55,4 @@ DIGITS = {
     "9": "Nine",
 }
 
-PHRASES = CUES | NOTICES | CHANGES | TESTS | REASONS | DIGITS
+PHRASES = CUES | UNSURE | NOTICES | CHANGES | TESTS | REASONS | DIGITS

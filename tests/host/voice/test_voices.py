@@ -9,10 +9,8 @@ from scipy.signal import resample_poly
 
 from cprpuck.coaching.targets import PATIENTS
 from cprpuck.drivers.sample_stream import RATE_HZ
-from cprpuck.notices import NOTICES
 from cprpuck.panel import sounds
 from cprpuck_host import cli, firmware
-from cprpuck_host.results.onboard import reasons
 from cprpuck_host.voice import phrases
 from cprpuck_host.voice.folder import read_voice
 from cprpuck_host.voice.pack import pack, unpack
@@ -28,13 +26,11 @@ def sound_of(clip, rate_hz=16_000):
 
 def test_all_that_the_firmware_can_say_has_a_phrase_and_a_clip():
     assert set(phrases.CUES) == set(sounds.MOTIFS) and set(PATIENTS) <= set(phrases.CHANGES)
-    assert set(phrases.NOTICES) == {name.replace(" ", "_") for name in NOTICES} | {"clipped"}
-    unspoken = {"practice", "aborted", "as_logged", "unfinished"}  # only a host gives the last two
-    why = {*reasons._SENTENCES, *reasons._MISSES, "skipped_breaths"} - unspoken
-    assert {re.sub(r"^why_|(?<=depth|_rate)_(low|high)$", "", name) for name in phrases.REASONS} == why
     source = "".join(path.read_text("utf-8") for path in firmware.sources().values())
     named = set(re.findall(r'(?:panel\.say\(|talker\.say\(\()"(\w+)"', source))
-    assert len(named) > 5 and named <= set(phrases.PHRASES) == set(ENGLISH)
+    assert len(named) > 5 and named <= set(phrases.PHRASES)
+    missing = [name for name in phrases.PHRASES if name not in ENGLISH]
+    assert not missing, f"the voice has no clip of {', '.join(missing)}: run `make voice`"
 
 
 def test_the_docs_list_every_phrase_in_its_words():

@@ -7,16 +7,16 @@ import pytest
 from fluent.syntax import ast, parse, serialize
 
 from cprpuck.coaching.targets import PATIENTS
-from cprpuck.log.layout import CUES
-from cprpuck_host.results.onboard import reasons
+from cprpuck_host.vocabulary.cues import CUES
+from cprpuck_host.vocabulary.onboard.reasons import REASONS, message_id
 from cprpuck_host.voice import phrases
 from cprpuck_host.web.onboard.drill import GOALS
-from cprpuck_host.web.onboard.messages import MEASURES, REASONS
+from cprpuck_host.web.onboard.messages import MEASURES
 from cprpuck_host.web.onboard.troubles import TROUBLES
 from cprpuck_host.web.site import PAGE, build_site, catalogues
 
 OWN_CUES = ("waiting", "ready", "start", "paused", "testing", "time_up")
-TIPPED_CUES = ("good", "harder", "softer", "release", "faster", "slower", "steady", "unsure", "start")
+TIPPED_CUES = (*(name for name, cue in CUES.items() if cue.tip), "start")
 PROBLEMS = ("refused", "insecure", "absent", "silent", "unsupported", "broken", "elsewhere")
 WRONG_ANSWERS = ("wait", "water", "breathing", "pulse", "high", "side", "belly")
 ADVICE = (*MEASURES, "hands_on", "ratio", "longer", "refresh")
@@ -41,8 +41,9 @@ COMPOSED = {
     "trouble-*": TROUBLES,
     "unit-*": ("mm", "in"),
 }
-FROM_THE_WORKER = {f"reason-{name}" for name in (*REASONS, "most_right")} | {
-    f"{miss}-{side}" for miss in MEASURES.values() for side in ("low", "high")
+FROM_THE_WORKER = {
+    "reason-most_right",
+    *(message_id(name) for name, why in REASONS.items() if why.to_learner),
 }
 STORED_BY_EARLIER_RELEASES = {"miss-rate-low", "miss-rate-high"}
 
@@ -81,14 +82,11 @@ def test_english_has_every_message_that_the_page_uses_and_no_other(site):
 
 
 def test_every_reason_of_the_score_has_a_message_that_takes_its_figures():
-    assert set(reasons._SENTENCES) - set(REASONS) == {"practice", "aborted", "no_force", "as_logged"}
-    for name, (figures, limits) in REASONS.items():
-        assert variables(messages("en")[f"reason-{name}"]) == {*figures, *limits}
-
-
-def test_english_is_spoken_in_the_pucks_words():
     english = messages("en")
-    assert {cue: english[f"cue-{cue}.spoken"] for cue in phrases.CUES} == phrases.CUES
+    unworded = {name for name, reason in REASONS.items() if not reason.to_learner}
+    assert unworded == {"recoil", "practice", "aborted", "no_force", "as_logged"}
+    for name in REASONS.keys() - unworded:
+        assert variables(english[message_id(name)]) == {*REASONS[name].figures, *REASONS[name].limits}
 
 
 def test_the_languages_that_are_promised():
@@ -107,6 +105,8 @@ def test_a_language_has_englishs_messages_with_the_same_variables_and_figures(ta
         """A slip in one of these would teach someone to press wrongly."""
         return sorted(re.findall(r"\b\d{2,}\b", text, re.ASCII))
 
+    missing = sorted(messages("en").keys() - messages(tag).keys())
+    assert not missing, f"{tag}.ftl needs a translation of {', '.join(missing)}"
     assert shapes(tag) == shapes("en")
 
 

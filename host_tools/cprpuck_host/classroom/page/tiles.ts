@@ -53,7 +53,7 @@ export function drawTiles(state: State): void {
   fill(list, "#tile", state.tiles, (element, tile) => {
     const { tone, status, detail } = face(tile, state.round);
     element.dataset.tone = tone;
-    element.classList.toggle("cued", tile.live !== null && !["idle", "unsure"].includes(tone));
+    element.dataset.cue = tile.live?.cue ?? "";
     element.classList.toggle("help", tile.help !== null);
     say(find(".number", element), state.names_hidden ? "" : String(tile.number ?? ""));
     say(find(".name", element), tile.name);

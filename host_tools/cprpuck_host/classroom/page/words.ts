@@ -1,21 +1,8 @@
 // The board's words: the phone's where they fit. They are short, since a tile may be a sixtieth of a screen.
+import { find } from "./dom.ts";
 import type { Live, Result, Round, Tile } from "./state.ts";
 
-const CUES: Record<string, string> = {
-  idle: "Practising",
-  good: "Good",
-  harder: "Harder",
-  softer: "Not so deep",
-  release: "Release",
-  faster: "Faster",
-  slower: "Slower",
-  steady: "Steady",
-  resume: "Resume",
-  switch: "Switch",
-  breathe: "Breaths",
-  unsure: "Unsure",
-  fault: "No signal",
-};
+const CUES: Record<string, string> = JSON.parse(find("#cue-labels").textContent);
 const OUTCOMES: Record<string, string> = {
   passed: "Passed",
   failed: "Not passed",
@@ -33,7 +20,7 @@ const REFUSALS: Record<string, string> = {
   bad_log: "Log unreadable",
 };
 
-/** What a tile says. `tone` picks its colour: a cue, an outcome, or what the phone is doing. */
+/** What a tile says. Unless a cue colours it, `tone` does: an outcome, or what the phone is doing. */
 export interface Face {
   tone: string;
   status: string;
@@ -89,7 +76,7 @@ export function face(tile: Tile, round: Round): Face {
   const { doing, live, result, trouble } = tile;
   if (live) {
     const status = live.cue === "unsure" && trouble ? troubleText(trouble) : cue(live.cue);
-    return { tone: live.cue, status, detail: figures(live) };
+    return { tone: "live", status, detail: figures(live) };
   }
   if (doing === "test") {
     const time = tile.elapsed_ms === null ? "Not begun" : clock(tile.elapsed_ms / 1000);

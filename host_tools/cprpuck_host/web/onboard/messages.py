@@ -1,34 +1,15 @@
 """An assessment's reasons as messages of the page's catalogues: each is an id, and its values by name."""
 
-from cprpuck.scoring.assessment import LEAST_HANDS_ON_PERCENT, PASS_PERCENT, PASS_SCORE, Assessment
+from cprpuck.scoring.assessment import PASS_PERCENT, Assessment
 from cprpuck.scoring.review import to_practise
-from cprpuck.scoring.tally import LONGEST_PAUSE_MS
 from cprpuck_host.results.onboard.reasons import missed_sides
+from cprpuck_host.vocabulary.onboard.reasons import REASONS, message_id
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     Message = tuple[str, dict[str, float]]
 
-# The id of each measure's misses. A phone cannot feel recoil. Stored results have "miss-rate", by count.
-MEASURES = {"depth": "miss-depth", "rate": "miss-rate_by_time"}
-
-# The names of each reason's figures, in their order, and the limits that it is told beside.
-REASONS: dict[str, tuple[tuple[str, ...], dict[str, float]]] = {
-    "no_compressions": ((), {}),
-    "walking": ((), {}),
-    "unsure": (("unsure", "count"), {}),
-    "too_few": (("count",), {}),
-    "sensor_fault": (("seconds",), {}),
-    "cut_short": (("seconds", "test_seconds"), {}),
-    "unfinished": ((), {}),
-    "low_score": ((), {"needed": PASS_SCORE}),
-    "wrong_cycles": (("count",), {}),
-    "skipped_breaths": (("times", "count"), {}),
-    "not_all_at_once": (("percent",), {"needed": PASS_PERCENT}),
-    "stopped": (("seconds", "test_seconds"), {}),
-    "long_pause": (("seconds",), {"limit": LONGEST_PAUSE_MS // 1000}),
-    "hands_off": (("percent",), {"needed": LEAST_HANDS_ON_PERCENT}),
-}
+MEASURES = ("depth", "rate")  # a phone cannot feel recoil
 
 
 def reasons(assessment: Assessment) -> "list[Message]":
@@ -39,10 +20,7 @@ def reasons(assessment: Assessment) -> "list[Message]":
         if name in MEASURES:
             missed += _misses(assessment, name)
         else:
-            names, limits = REASONS[name]
-            values = {key: round(figure, 1) for key, figure in zip(names, figures)}
-            values.update(limits)
-            others.append(("reason-" + name, values))
+            others.append(_message(name, figures))
     if missed:
         missed.append(("reason-most_right", {"needed": PASS_PERCENT}))
     return missed + others
@@ -61,5 +39,8 @@ def advice(assessment: Assessment) -> "tuple[str | None, str | None, list[Messag
 
 def _misses(assessment: Assessment, name: str) -> "list[Message]":
     measure = getattr(assessment.compressions, name)
-    sides = missed_sides(measure.low, measure.high, measure.count)
-    return [(f"{MEASURES[name]}-{side}", {"percent": share}) for side, share in sides]
+    return [_message(*side) for side in missed_sides(name, measure.low, measure.high, measure.count)]
+
+
+def _message(name: str, figures: "tuple[float, ...]") -> "Message":
+    return message_id(name), {key: round(value, 1) for key, value in REASONS[name].values(figures).items()}

@@ -1,5 +1,7 @@
-### Every word of the phone page, in Fluent (https://projectfluent.org).
-### To add a language, copy this file to its tag, such as it.ftl or pt-PT.ftl, and translate it.
+### The phone page's words, in Fluent (https://projectfluent.org). The English for the coach's cues and the
+### grader's reasons is in the tables of cprpuck_host/vocabulary, and is added when the page is built.
+### To add a language, translate both into a file named for its tag, such as it.ftl or pt-PT.ftl.
+### Any other language's file shows every id.
 
 language-name = English
 # ltr or rtl
@@ -60,42 +62,10 @@ cue-ready = Get ready
 cue-start = Start pressing
     .spoken = Start pressing
     .tip = No pushes have been felt yet. Push down firmly, once on every beat.
-cue-idle = Keep pressing
 cue-paused = Paused
 cue-testing = Keep going
 cue-time_up = Time is up
     .spoken = Time is up. Stop
-cue-good = Good
-    .spoken = Good compressions
-    .tip = That’s it. Keep going until the bar is full.
-cue-harder = Harder
-    .spoken = Push harder
-    .tip = Push deeper. Keep your arms straight, and use your body’s weight.
-cue-softer = Not so deep
-    .spoken = Not so deep
-    .tip = Push a little less deep: aim between the two lines.
-cue-release = Release
-    .spoken = Release fully
-    .tip = Let the chest come all the way up after each push.
-cue-faster = Faster
-    .spoken = Push faster
-    .tip = Speed up: one push on every beat, nearly two a second.
-cue-slower = Slower
-    .spoken = Push slower
-    .tip = Slow down: just one push on every beat.
-cue-steady = Steady
-    .spoken = Keep it steady
-    .tip = Make every push like the last one.
-cue-unsure = Unsure: carry on
-    .tip = The phone cannot measure these pushes. Strap it on firmly, and push straight down.
-cue-resume = Resume
-    .spoken = Resume compressions
-cue-switch = Switch
-    .spoken = Switch rescuers
-cue-breathe = Two breaths
-    .spoken = Give two breaths
-cue-fault = No signal: carry on
-    .spoken = No signal. Carry on
 test-briefing = Kneel, and place your hands. There will be no beat and no hints. The clock starts at your first push: keep going until time is up.
 live-depth = { $unit } deep
 live-rate = a minute ({ $band })
@@ -134,32 +104,10 @@ verdict-lesson-finished = Lesson finished
 verdict-lesson-unfinished = Lesson not finished
 score-out-of = out of 100
 score-none = No score
-miss-depth-low = { $percent }% of pushes were too shallow.
-miss-depth-high = { $percent }% of pushes were too deep.
-miss-rate_by_time-low = You pushed too slowly for { $percent }% of the time.
-miss-rate_by_time-high = You pushed too fast for { $percent }% of the time.
 # These two are for results that releases up to 0.5.0 stored.
 miss-rate-low = { $percent }% of pushes were too slow.
 miss-rate-high = { $percent }% of pushes were too fast.
 reason-most_right = To pass, at least { $needed }% must be right.
-reason-no_compressions = No pushes were found.
-reason-walking = The motion looks like walking, not chest compressions.
-reason-unsure = { $unsure } of { $count } pushes could not be measured surely.
-reason-too_few = There were too few pushes to judge: only { $count }.
-reason-sensor_fault = The sensor gave nothing usable for { $seconds } s.
-reason-cut_short = The test was stopped after { $seconds } s of { $test_seconds }.
-reason-unfinished = The test was not finished.
-reason-low_score = The score is under { $needed }.
-reason-wrong_cycles = The pauses for breaths did not come every { $count } pushes.
-reason-skipped_breaths =
-    The breaths after { $count } pushes were skipped { $times ->
-        [one] once
-       *[other] { $times } times
-    }.
-reason-not_all_at_once = Only { $percent }% of pushes had both the right depth and the right rate; { $needed }% must.
-reason-stopped = You stopped pushing after { $seconds } s of { $test_seconds }.
-reason-long_pause = A pause lasted { $seconds } s; the limit is { $limit } s.
-reason-hands_off = You were pushing for { $percent }% of the time; { $needed }% is needed.
 # `.low` and `.high` are for misses that were mostly on that side, and `.how` for the rest.
 advice-depth = Practise next: depth
     .how = Press straight down, the same each time: aim for { $band } { $unit }.
