@@ -1,5 +1,6 @@
 """The debrief as one HTML page that needs no other file and no network."""
 
+import re
 from pathlib import Path
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -17,6 +18,9 @@ from cprpuck_host.results.assessing import not_covered_in_words, reasons
 from cprpuck_host.results.episode import Episode
 from cprpuck_host.results.summary import side
 from cprpuck_host.results.unsure import explain
+
+_TEMPLATES = Path(__file__).with_name("templates")
+_IMPORT = re.compile(r'^import {[^}]*} from "\./\w+\.js";\n', re.MULTILINE)
 
 
 def write_report(episodes: list[Episode], path: str | Path, *, inches: bool = False) -> None:
@@ -65,6 +69,7 @@ def _environment() -> Environment:
         GOALS=review.GOALS,
         PARTS=review.PARTS,
         caveats=caveats,
+        script=_script,
         timeline_data=timeline_data,
         version=__version__,
         GOAL_PERCENT=assessment.PASS_PERCENT,
@@ -75,6 +80,11 @@ def _environment() -> Environment:
         PAUSE_S=PAUSE_MS / 1000,
     )
     return environment
+
+
+def _script(*names: str) -> Markup:
+    """These modules as one, with no bundler. Each must follow those that it imports, and reuse no name."""
+    return Markup("".join(_IMPORT.sub("", (_TEMPLATES / name).read_text("utf-8")) for name in names))
 
 
 def _printable(value: object) -> object:

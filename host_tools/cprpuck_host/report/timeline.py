@@ -1,4 +1,4 @@
-"""The data that the page's script draws. It holds numbers, cue names, and the unsure reasons and cures."""
+"""The data that the page's script draws. `Sent`, in templates/types.d.ts, is the other end."""
 
 import base64
 from collections.abc import Iterable
@@ -15,6 +15,8 @@ from cprpuck_host.report.waveform import displacement_mm
 from cprpuck_host.report.wording import beside, sentence
 from cprpuck_host.results.episode import Episode
 from cprpuck_host.results.unsure import count_reasons, explain
+from cprpuck_host.vocabulary.colours import Colour
+from cprpuck_host.vocabulary.cues import CUES
 
 _WAVE_STRIDE = 2  # 50 Hz draws a compression smoothly
 _WAVE_STEP_MM = 0.1
@@ -54,8 +56,18 @@ def timeline_data(figures: Figures) -> dict[str, Any]:
             for p in figures.pauses
         ],
         "cues": [(round(float(cue.t), 2), cue.cue) for cue in episode.cues],
+        "cueStyles": _cue_styles(episode),
         "wave": None if episode.vertical_g is None else _wave(episode.vertical_g),
     }
+
+
+def _cue_styles(episode: Episode) -> list[tuple[str, str, str]]:
+    """The name, label and colour of each cue that was given, in the table's order. Any other comes last."""
+    given = dict.fromkeys(cue.cue for cue in episode.cues)
+    known = [
+        (name, cue.label, cue.colour.on_paper) for name, cue in CUES.items() if name in given and cue.colour
+    ]
+    return known + [(name, name, Colour.GREY.on_paper) for name in given if name not in CUES]
 
 
 def _targets_over_time(episode: Episode) -> list[tuple[tuple[float, float], Target]]:

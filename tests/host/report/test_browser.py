@@ -16,6 +16,7 @@ from cprpuck_host.results.episode import Cue, Window
 from cprpuck_host.results.unsure import explain
 from cprpuck_host.simulation.motion import Pause, Press
 from cprpuck_host.simulation.scene import Scene
+from cprpuck_host.vocabulary.cues import CUES
 from tests.host.report.episodes import HOSTILE, episode, save_simulated, series
 
 
@@ -78,7 +79,7 @@ def test_the_figures_are_those_of_replay(visit, debrief):
     assert marks(page) == len(result["strokes"]) > 70
     assert page.locator(".pause-list li").count() == len(result["series"]) - 1 == 1
     labels = page.locator(".chart text").all_text_contents()
-    assert {cue["cue"] for cue in result["cues"]} - {"idle"} <= set(labels)
+    assert {CUES[cue["cue"]].label for cue in result["cues"] if cue["cue"] != "idle"} <= set(labels)
 
 
 @pytest.mark.parametrize("phone", [False, True])
