@@ -5,6 +5,7 @@ ifeq ($(OS),Windows_NT)
 PYTHON ?= py
 SCRIPTS := Scripts
 SOURCES := firmware;host_tools
+export PYTHONUTF8 := 1
 else
 PYTHON ?= python3
 SCRIPTS := bin
@@ -62,6 +63,7 @@ lint: $(VENV)/installed $(STUBS)/installed
 	find firmware $(ONBOARD) -name '*.py' -print0 | xargs -0 -n 1 $(BIN)/mpy-cross -o $(VENV)/check.mpy
 	cd host_tools/cprpuck_host/web/page && $(NPX) -c 'biome ci --error-on-warnings && tsc && tsc -p workers'
 	cd host_tools/cprpuck_host/classroom/page && $(NPX) -c 'biome ci --error-on-warnings && tsc'
+	cd host_tools/cprpuck_host/report/templates && $(NPX) -c 'biome ci --error-on-warnings && tsc'
 
 accuracy: $(VENV)/installed
 	@$(BIN)/python -m evidence.accuracy
@@ -81,6 +83,7 @@ case: $(VENV)/installed
 
 # Piper is under the GPL and only makes the clips, so it gets an environment of its own.
 voice:
+	@PYTHONPATH="$(SOURCES)" $(PYTHON) -m cprpuck_host.vocabulary.puck
 	@$(PYTHON) -m venv build/piper
 	@build/piper/$(SCRIPTS)/pip install --quiet --disable-pip-version-check \
 		'piper-tts>=1.8,<1.9' huggingface_hub scipy soundfile mpy-cross

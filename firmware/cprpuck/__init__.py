@@ -1,6 +1,6 @@
 """The puck's firmware. The host imports its analysis, coach and log format unchanged."""
 
-__version__ = "0.6.0"
+__version__ = "0.7.0"
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,4 +1,4 @@
-"""Host tools for cprpuck. The names in `__all__` are the whole Python API; see docs/commands.md."""
+"""Host tools for cprpuck. The names in `__all__` are the whole Python API; see docs/reference/results.md."""
 
 import importlib
 from typing import Any

@@ -1,1 +1,1 @@
-"""Samples in; compressions and windows out. No hardware, no clock, no files. docs/depth.md is the guide."""
+"""Samples in; compressions and windows out. No hardware, no clock, no files. See docs/design/depth.md."""

@@ -49,6 +49,7 @@ class History:
     def add(self, frame: "Frame", speed_mm_s: float, usual_mm_s: float) -> "Array":
         """Store a frame, and return it summed in pairs for the detector. The speeds are for `SpikeFilter`."""
         index, compressing = self.end, usual_mm_s > 0
+        # Three axes become one at once, since a board pays mostly for each call and not for each sample.
         upward_g = self.axis.feed(frame.chest, frame.t_ms, compressing)
         spikes = self._spikes.feed(upward_g, index == self.first, speed_mm_s, usual_mm_s)
         is_clipped = self._spikes.is_jolted and np.max(abs(frame.chest)) > _FULL_SCALE_COUNTS

@@ -1,4 +1,4 @@
-"""Tells compressions from handling, and decides who counts them. docs/depth.md draws the states.
+"""Tells compressions from handling, and decides who counts them. docs/design/depth.md draws the states.
 
 IDLE        nothing is moving
 CANDIDATE   the meter has found something, which is held back until it proves to be a series

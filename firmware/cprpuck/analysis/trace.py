@@ -1,4 +1,4 @@
-"""Depth, from the chest's height over two compressions. docs/depth.md draws each step.
+"""Depth, from the chest's height over two compressions. docs/design/depth.md draws each step.
 
 Integrating the acceleration twice leaves a parabola of drift: the unknown start speed and the error in
 gravity. The chest comes back to the same height between compressions, so the parabola through three tops is

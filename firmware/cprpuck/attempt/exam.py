@@ -50,6 +50,9 @@ class Exam(GradedPractice):
     grader does not read, are left out. Elsewhere there is one test, and it has both.
     """
 
+    # "push" is a measured compression, "rest" is hands off, and "begin" is a series that outlasts a warm-up.
+    # "stop" is the end of the samples, "too soon" is a push before hands were off,
+    # and "clear" is a tap or a wait of 30 s.
     TRANSITIONS = {
         "set": {"push": "warm-up"},
         "warm-up": {"push": "warm-up", "rest": "set", "begin": "running"},

@@ -133,7 +133,7 @@ class Port:
     def light_sleep(self, duration_ms: int) -> None:
         """An ESP32 only idles: in its light sleep, a host's Ctrl-C would be lost."""
         if self._is_rp2:
-            machine.lightsleep(duration_ms)
+            machine.lightsleep(duration_ms)  # dormant mode would stop the timer that ends the sleep
         else:
             self.sleep_ms(duration_ms)
 

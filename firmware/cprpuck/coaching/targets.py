@@ -1,6 +1,6 @@
 """What counts as a good compression, and as a good cycle."""
 
-# docs/coaching.md says which of these limits are the guidelines' and which are our own.
+# docs/design/coaching.md says which of these limits are the guidelines' and which are our own.
 DEPTH_BANDS_MM = {"adult": (50.0, 60.0), "child": (45.0, 60.0), "infant": (35.0, 50.0)}
 PATIENTS = ("adult", "child", "infant")
 RATE_BAND_CPM = (100.0, 120.0)

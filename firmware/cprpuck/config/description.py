@@ -36,6 +36,7 @@ def complaint(text: bytes | None) -> str:
 def _of_keys(board: "dict[str, Any]") -> str:
     needed = ["name", "chip", "image", "pixels", "button", "timer", "i2s" if "i2s" in board else "buzzer"]
     needed.append("adc_range_mv" if "analog" in board else "i2c")
+    # Unknown keys are ignored, since the files of release 0.1.0 have one that has gone.
     missing = [key for key in needed if key not in board]
     if missing:
         return "lacks " + ", ".join(missing)

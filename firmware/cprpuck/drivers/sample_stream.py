@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from cprpuck.drivers.speaker import Speaker
 
 RATE_HZ = 8000
-HALVINGS = (0, 3, 2, 0)  # by volume
+HALVINGS = (0, 3, 2, 0)  # by volume; applied in 16 bits, so a quiet puck loses no resolution
 _BUFFERS = const(5)  # with the voice's pieces, the four that wait outlast an erase of 280 ms
 _CYCLES_A_FRAME = const(32 * 4)
 _FIFO_HAS_ROOM = const(0)  # the DMA request of the first state machine

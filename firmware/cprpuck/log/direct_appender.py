@@ -10,7 +10,7 @@ reads every file to find more, which outlasts a sensor's FIFO on a used puck. So
   nobody presses, and its own erase of one is then skipped. Only an erase that was seen to finish counts: a
   block whose erase the power cut short can read as blank, and lose bits later.
 
-docs/log-format.md has the figures for plain appends, which take over if a check here fails.
+Plain appends take over if a check here fails.
 """
 
 import struct

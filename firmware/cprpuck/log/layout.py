@@ -1,4 +1,4 @@
-"""The log's byte layout, as docs/log-format.md gives it. Released layouts never change."""
+"""The log's byte layout, as docs/reference/log-format.md gives it. Released layouts never change."""
 
 import struct
 from binascii import crc32
@@ -7,6 +7,7 @@ from cprpuck.analysis import unsure
 
 VERSION = 1
 SUFFIX = ".cpl"
+# The framing is the same in every version, so that a reader can tell a newer log from a damaged one.
 MAGIC = b"CPRL"
 BLOCK_HEAD = "<4sBHH"  # magic, version, sequence number, payload length
 RECORD_HEAD = "<BH"  # kind, body length

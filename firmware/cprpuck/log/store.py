@@ -122,7 +122,10 @@ class Store:
             self._needs_survey = False
 
     def _make_room(self) -> None:
-        """For the log or two of the last episode. After a whole class, `pull` does it, while nobody waits."""
+        """For the log or two of the last episode. After a whole class, `pull` does it, while nobody waits.
+
+        No log makes way during an episode, so a flash that is full of pulled logs limits how long one can be.
+        """
         port, room_bytes = self._port, self._appender.free_bytes - RAW_FLOOR_BYTES
         if room_bytes >= _LITTLE_ROOM_BYTES or (self.number and not self._pulled_bytes):
             return

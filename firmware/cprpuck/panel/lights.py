@@ -1,4 +1,4 @@
-"""What the eight pixels show, as green, red and blue bytes. docs/instructor.md is this file for people."""
+"""What the eight pixels show, as green, red and blue bytes. docs/reference/puck.md describes it."""
 
 from cprpuck import const
 

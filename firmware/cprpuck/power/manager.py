@@ -1,4 +1,4 @@
-"""When an unused puck goes to sleep, and the low-battery warning. docs/battery.md has the figures."""
+"""When an unused puck goes to sleep, and the low-battery warning. Figures: docs/evidence/hardware.md."""
 
 from cprpuck import const
 

@@ -1,7 +1,8 @@
 """A sleeping puck: dark, and in light sleep between frames, until it is moved or wanted.
 
 It still reads every frame, and keeps the last few for the analysis. An analysis that started in
-mid-compression would take seconds to settle; given those frames, it has missed nothing.
+mid-compression would take seconds to settle; given those frames, it has missed nothing. A sensor's own
+wake-up interrupt would save about 1 mA, but make the first cue up to seven compressions late.
 """
 
 from cprpuck import const

@@ -1,1 +1,1 @@
-"""The one grader, in constant memory. docs/score.md is its definition."""
+"""The one grader, in constant memory. docs/design/score.md is its definition."""

@@ -1,4 +1,4 @@
-"""What a phone may send, and the words in which it is refused. docs/class-protocol.md lists them."""
+"""What a phone may send, and the words in which it is refused. See docs/reference/class-protocol.md."""
 
 import time
 from http import HTTPStatus

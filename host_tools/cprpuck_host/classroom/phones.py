@@ -1,4 +1,4 @@
-"""The routes that phones use. docs/class-protocol.md is their contract."""
+"""The routes that phones use. docs/reference/class-protocol.md is their contract."""
 
 import re
 import time

@@ -47,7 +47,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument(
-        "--board", default="pico", metavar="B", help=f"{', '.join(_emulated_boards())} (default: pico)"
+        "--board",
+        default="pico",
+        metavar="B",
+        help=f"{', '.join(_emulated_boards())}, or a folder with a board.json (default: pico)",
     )
     parser.add_argument("--seconds", type=float, metavar="S", help="play only this much of FILE")
     for flag, sensor in (("--clock-error", "chest"), ("--back-clock-error", "backboard")):

@@ -1,6 +1,6 @@
 """Measures of a run, taken outside the chip. What is missing counts against the puck, and is never left out.
 
-docs/performance.md defines each. Times are seconds on one clock.
+docs/evidence/performance.md defines each. Times are seconds on one clock.
 """
 
 from collections.abc import Sequence

@@ -1,4 +1,7 @@
-"""Checks an image by what is in it. Its publisher rebuilds it every second day, so no checksum lasts."""
+"""Checks an image by what is in it. Its publisher rebuilds it every second day, so no checksum lasts.
+
+That catches mistakes, and not forgery.
+"""
 
 import re
 

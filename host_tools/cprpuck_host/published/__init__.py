@@ -1,1 +1,1 @@
-"""The published methods that the puck is compared with. `docs/methods.md` lists what each paper left open."""
+"""The published methods that the puck is compared with. docs/evidence/methods.md describes them."""

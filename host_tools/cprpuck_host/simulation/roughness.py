@@ -1,7 +1,7 @@
 """The drift that real recordings show from one compression to the next, beyond the sensor's own noise.
 
 Roughness is the power, in mm²/s³, of the white noise in the acceleration that would give that drift.
-`accuracy/roughness.py` measures it. Real drift has two parts, which that module tells apart by how the drift
+`evidence/accuracy/roughness.py` measures it. Real drift has two parts, which it tells apart by how the drift
 at one top correlates with the next:
 
 - The chest comes back to a slightly different height each time. This is most of a firm manikin's drift.

@@ -16,7 +16,7 @@ _LONGEST_S = 8
 _LONGEST_CUE_S = 3  # a longer one would be stale before it ended
 _LONGEST_FILE_S = 120
 _RATES_HZ = range(4000, 768_001)
-_HOW = "name each file for its phrase, as in harder.wav; docs/speech.md lists them"
+_HOW = "name each file for its phrase, as in harder.wav; docs/reference/puck.md lists them"
 
 
 @dataclass(frozen=True)

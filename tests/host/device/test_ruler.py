@@ -1,4 +1,4 @@
-"""The ruler test of docs/first-build.md: a hand moves the puck between a table and a book."""
+"""The ruler test of docs/hardware.md: a hand moves the puck between a table and a book."""
 
 import re
 

@@ -1,4 +1,4 @@
-// Requests to the instructor's laptop, as docs/class-protocol.md has them.
+// Requests to the instructor's laptop, as docs/reference/class-protocol.md has them.
 
 const PATIENCE_MS = 4000;
 const LOG_PATIENCE_MS = 60_000; // a whole class hands in at once
