@@ -209,6 +209,6 @@ def test_nothing_is_acknowledged_that_the_disk_did_not_take(room, monkeypatch):
 
 
 def test_the_protocols_page_lists_every_refusal():
-    page = (Path(__file__).parents[3] / "docs" / "class-protocol.md").read_text()
+    page = (Path(__file__).parents[3] / "docs" / "reference" / "class-protocol.md").read_text()
     listed = re.findall(r"^\| `(\w+)` \| (\d+) \| (yes|no) ", page, re.MULTILINE)
     assert {word: (int(status), retry == "yes") for word, status, retry in listed} == limits.REFUSALS

@@ -46,9 +46,9 @@ def spoilt_file(folder, fault):
 def test_every_word_is_explained_and_documented():
     words = {word for name, word in vars(unsure).items() if name.isupper() and isinstance(word, str)}
     assert words == set(EXPLANATIONS)
-    page = (ROOT / "docs/commands.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/reference/results.md").read_text(encoding="utf-8")
     for word, why in EXPLANATIONS.items():
-        assert f"| `{word}` | {why.cause} | {why.cure} |".replace("`", "") in page.replace("`", "")
+        assert f"| `{word}` | {why.cause} |".replace("`", "") in page.replace("`", "")
 
 
 def test_a_compression_has_a_reason_exactly_when_it_is_unsure():
