@@ -2,6 +2,7 @@
 
 import math
 import shlex
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -33,7 +34,11 @@ class Choice:
 
     def advice(self, option: str) -> str:
         """The flag that picks `option`, and keeps the choices already made."""
-        return "--sensor " + shlex.quote(",".join([*dict.fromkeys(self._used), printable(option).strip()]))
+        value = ",".join([*dict.fromkeys(self._used), printable(option).strip()])
+        quoted = shlex.quote(value)
+        if sys.platform == "win32" and quoted != value:  # cmd.exe passes single quotes on
+            quoted = '"' + value.replace('"', '""') + '"'
+        return f"--sensor {quoted}"
 
     @property
     def unused(self) -> list[str]:

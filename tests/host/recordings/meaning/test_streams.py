@@ -1,7 +1,11 @@
 """Several sensors in one file are never blended."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
+
+from cprpuck_host.recordings.meaning import overrides
 
 G = 9.80665
 WATCH = "time,seconds_elapsed,gravityX,gravityY,gravityZ,accelerationX,accelerationY,accelerationZ"
@@ -118,6 +122,21 @@ def test_sensors_side_by_side(read, refusal, check, table, t_s, chest_g, floor_g
     assert "--sensor" in refusal(text)
     check(read(text, sensor="2"))
     check(read(text, sensor="imu2"))
+
+
+@pytest.mark.parametrize(
+    ("platform", "name", "typed"),
+    [
+        ("linux", "Raw Data", "'Raw Data'"),
+        ("win32", "Raw Data", '"Raw Data"'),
+        ("win32", "A&B", '"A&B"'),
+        ("win32", "Ann's", '"Ann\'s"'),
+        ("win32", "chest", "chest"),
+    ],
+)
+def test_advice_is_quoted_for_the_systems_shell(monkeypatch, platform, name, typed):
+    monkeypatch.setattr(overrides, "sys", SimpleNamespace(platform=platform))
+    assert overrides.Choice(None).advice(name) == f"--sensor {typed}"
 
 
 def test_a_choice_that_picks_nothing_is_reported(read, table, t_s, chest_g):

@@ -7,12 +7,14 @@ import zipfile
 
 import numpy as np
 import openpyxl
+import psutil
 import pytest
 import xlwt
 
 from cprpuck_host.errors import PuckError
 from cprpuck_host.recordings.meaning import timing
 from cprpuck_host.recordings.parsing import limits, table
+from cprpuck_host.recordings.reader import read_recording
 
 G = 9.80665
 NATIVE = "t_s,ax_g,ay_g,az_g"
@@ -159,3 +161,23 @@ def test_running_out_of_memory_is_not_blamed_on_the_table(refusal, monkeypatch):
 
     monkeypatch.setattr(table.pd, "read_csv", fail)
     assert "memory" in refusal("t,z\n0,1\n0.01,1\n")
+
+
+@pytest.mark.parametrize("kind", ["csv", "gz", "zip", "xlsx", "xls"])
+def test_no_file_stays_open(tmp_path, zipped, rows, kind):
+    """Windows cannot move or delete a file that is open."""
+    text = "".join(",".join(map(str, row)) + "\n" for row in [PHYPHOX, *rows]).encode()
+    sheets = {"Accelerometer": [PHYPHOX, *rows]}
+    content = {
+        "csv": lambda: text,
+        "gz": lambda: gzip.compress(text),
+        "zip": lambda: zipped({"a.csv": text}),
+        "xlsx": lambda: xlsx(sheets),
+        "xls": lambda: xls(sheets),
+    }[kind]()
+    (path := tmp_path / f"attempt.{kind}").write_bytes(content)
+    assert len(read_recording(path).chest_g) == len(rows)
+    with pytest.raises(PuckError) as refusal:  # held, since its traceback keeps the reader's objects alive
+        read_recording(path, columns="t=1,z=9")
+    assert not [file for file in psutil.Process().open_files() if file.path.endswith(path.name)]
+    assert "no column" in str(refusal.value)
