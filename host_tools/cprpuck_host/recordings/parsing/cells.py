@@ -4,6 +4,11 @@ import math
 import re
 from collections.abc import Iterable
 
+import numpy as np
+from numpy.typing import NDArray
+
+from cprpuck_host.recordings.model import Floats
+
 _NUMBER = re.compile(
     r"\s*(?:(?P<bracket>\()|(?P<sign>[-+]))?"
     r"(?P<digits>\d{1,3}(?:[ '\u2019]\d{3})+(?:[.,]\d+)?|\d[\d.,]*(?<=\d)|[.,]\d+|\d+\.)"
@@ -13,6 +18,8 @@ _NUMBER = re.compile(
 )
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
 _OTHER = {".": ",", ",": "."}
+_SWAP_MARKS = str.maketrans(_OTHER)
+_BATCH_CELLS = 256
 
 
 def is_number(cell: str) -> bool:
@@ -52,10 +59,8 @@ def decimal_mark(cells: Iterable[str]) -> str | None:
     return _OTHER[unproven] if unproven and hundreds else None  # 996 beside 1,004
 
 
-def to_number(cell: object, decimal: str) -> float:
+def to_number(cell: str, decimal: str) -> float:
     """NaN for anything that is not a number."""
-    if not isinstance(cell, str):
-        return math.nan
     if _OTHER[decimal] not in cell:
         try:
             return float(cell.replace(",", "."))
@@ -72,3 +77,16 @@ def to_number(cell: object, decimal: str) -> float:
         return math.nan
     value = float(digits + (match["exponent"] or ""))
     return -value if match["bracket"] or "-" in (match["sign"], match["after"]) else value
+
+
+def to_numbers(cells: list[str] | NDArray, decimal: str) -> Floats:
+    """A column's numbers. NumPy converts a batch quickly, unless one of its cells is not a plain number."""
+    plain = cells if decimal == "." else "\n".join(cells).translate(_SWAP_MARKS).split("\n")
+    values = np.empty(len(cells))
+    for start in range(0, len(cells), _BATCH_CELLS):
+        batch = slice(start, start + _BATCH_CELLS)
+        try:
+            values[batch] = plain[batch]
+        except ValueError:
+            values[batch] = [to_number(cell, decimal) if cell else math.nan for cell in cells[batch]]
+    return np.where(np.abs(values) < 1e30, values, np.nan)

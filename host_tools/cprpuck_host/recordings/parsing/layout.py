@@ -15,7 +15,7 @@ from cprpuck_host.recordings.parsing.cells import (
     count_numbers,
     decimal_mark,
     is_number,
-    to_number,
+    to_numbers,
     unit_of,
     width_of,
 )
@@ -64,8 +64,7 @@ class Layout:
     def values(self, column: int) -> Floats:
         if self.holds_stamps(column):
             return StampReader().read(self.sample[column])
-        values = np.array([to_number(cell, self.decimals[column]) for cell in self.sample[column]])
-        return np.where(np.abs(values) < 1e30, values, np.nan)
+        return to_numbers(self.sample[column], self.decimals[column])
 
     def advance(self, column: int) -> float:
         """The share of rows on which the column moves on, in whichever direction it mostly runs."""

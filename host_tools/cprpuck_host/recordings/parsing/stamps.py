@@ -2,11 +2,11 @@
 
 import math
 import re
-import warnings
 from collections.abc import Iterable
+from datetime import datetime
 
 import numpy as np
-import pandas as pd
+from dateutil import parser
 
 from cprpuck_host.recordings.model import Floats
 
@@ -15,11 +15,18 @@ _CLOCK = re.compile(
     r"(?:(?P<clock>\d\d?:\d\d?)|(?P<minute>\d\d?)(?=:\d\d[.,]\d)):(?P<second>\d\d?)(?:[.,:](?P<fraction>\d+))?"
 )
 _ZONE = re.compile(r"([-+])(\d\d):?(\d\d)?")
+_DAY_NUMBER = re.compile(r"-?\d{1,3}(?:\.\d*)?")
 _AFTERNOON = re.compile(r"\b([ap])\.?m\b", re.IGNORECASE)
 
 
 def is_stamp(cell: str) -> bool:
     return len(cell) < 64 and _CLOCK.search(cell) is not None
+
+
+def _date(text: str, day_first: bool) -> datetime:
+    if _DAY_NUMBER.fullmatch(text):
+        raise ValueError("a count of days, which dateutil would take for a year or a day of the month")
+    return parser.parse(text, default=datetime.min, dayfirst=day_first, ignoretz=True)
 
 
 class StampReader:
@@ -39,12 +46,9 @@ class StampReader:
             spans = []
             for day_first in (False, True):
                 try:
-                    with warnings.catch_warnings(action="ignore"):  # of dates that only read one way
-                        first, this = (
-                            pd.to_datetime(d, dayfirst=day_first) for d in (self._first_date, date)
-                        )
+                    first, this = _date(self._first_date, day_first), _date(date, day_first)
                     spans.append((this - first).days)
-                except (ValueError, OverflowError):  # a month's name in another language
+                except (ValueError, OverflowError):  # no date, or a month's name in another language
                     spans.append(len(self._days))
             self._days[date] = min(spans, key=abs)
         return self._days[date]
@@ -76,10 +80,10 @@ class StampReader:
         start = match.start("fraction") if match["fraction"] else match.end()
         return t_s + self._wrapped_s, cell[:start], cell[match.end() :]
 
-    def read(self, cells: Iterable[object]) -> Floats:
+    def read(self, cells: Iterable[str]) -> Floats:
         seconds = []
         whole_s, before, after, in_ms = math.nan, "\n", "", False
-        for cell in map(str, cells):
+        for cell in cells:
             # Most stamps differ from the last in their fraction alone, and need no parsing.
             fraction = cell.removeprefix(before).removesuffix(after)
             if not (fraction.isdecimal() and cell.startswith(before) and before[-1] in ".,:"):

@@ -1,22 +1,23 @@
 """Parses the chosen columns into arrays, keeping each row's line number."""
 
-import io
 import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from cprpuck_host.errors import PuckError
 from cprpuck_host.recordings.arrays import Flags, Indices
 from cprpuck_host.recordings.model import Floats
-from cprpuck_host.recordings.parsing.cells import count_numbers, to_number
+from cprpuck_host.recordings.parsing.cells import count_numbers, to_numbers
 from cprpuck_host.recordings.parsing.layout import Layout
 from cprpuck_host.recordings.parsing.stamps import StampReader
 
 _NO_VALUES = re.compile(r"[\s,;|\"]*(?:(?:nan|n/?a|null|none|-?inf|ovf|#[\w/]+[!?]?)[\s,;|\"]*)+", re.I)
+# What spreadsheets, databases and C libraries write in a cell that has no value.
+_MISSING = re.compile(r"|-?(?:nan|NaN|1\.#IND|1\.#QNAN)|#?N/?A|n/a|<NA>|null|NULL|None")
 MAX_TAG_VALUES = 24
 
 
@@ -78,69 +79,65 @@ def _one_row_a_line(block: str) -> str:
     return "\n".join(lines)
 
 
-def _frame(block: str, layout: Layout, used: list[int], as_text: list[int], decimal: str) -> pd.DataFrame:
-    header = layout.separator.join(f"c{k}" for k in range(len(layout.names)))
-    lines = block.count("\n")
+def _split(block: str, separator: str, types: dict[int, type]) -> NDArray[np.void]:
+    """The block's rows, and a spare one by which to tell that the last line leaves no quote open."""
+    if separator != " " and '"' in block:  # NumPy sees an opening quote only at the very start of a cell
+        block = re.sub(rf' (?<![^\n{separator}] ) *"', '"', block)
+    lines = [*block.split("\n")[:-1], "nan"]
+    padding = f"{separator}nan" * (max(types) + 1)  # NumPy refuses a short line, and skips a blank one
+    return np.loadtxt(
+        (line + padding for line in lines),
+        dtype=[(str(k), kind) for k, kind in types.items()],
+        usecols=list(types),
+        delimiter=None if separator == " " else separator,
+        quotechar='"',
+        comments=None,
+        ndmin=1,
+    )
+
+
+def _cells(block: str, separator: str, types: dict[int, type]) -> dict[int, NDArray]:
+    """Columns with a cell for every line. They are all text if some cell is not of its column's type."""
+    as_text: dict[int, type] = dict.fromkeys(types, object)
     for repair in (str, _one_row_a_line, lambda text: text.replace('"', "")):
-        try:
-            frame = pd.read_csv(
-                io.BytesIO(f"{header}\n{repair(block)}".encode()),
-                sep=r"\s+" if layout.separator == " " else layout.separator,
-                usecols=[f"c{k}" for k in used],
-                dtype={f"c{k}": object for k in as_text},
-                decimal=decimal,
-                index_col=False,
-                skip_blank_lines=False,
-                skipinitialspace=True,
-                low_memory=False,
-            )
-        except (pd.errors.ParserError, OverflowError) as error:
-            if "out of memory" in str(error):
-                raise MemoryError from error
-            continue
-        if len(frame) == lines:
-            return frame
+        for attempt in (types, as_text):
+            with suppress(ValueError):
+                rows = _split(repair(block), separator, attempt)
+                if len(rows) == block.count("\n") + 1:  # an open quote swallows the lines below it
+                    return {k: rows[str(k)][:-1] for k in types}
     raise PuckError("its rows do not form a table; export the recording again as CSV")
 
 
-def _numbers(cells: pd.Series, decimal: str) -> Floats:
-    if cells.dtype.kind in "fiu":
-        values = cells.to_numpy(float)
-    else:
-        values = np.array([to_number(str(cell), decimal) for cell in cells.tolist()])
-    return np.where(np.abs(values) < 1e30, values, np.nan)
-
-
-def _codes(cells: pd.Series, known: list[str]) -> NDArray[np.int8] | None:
+def _codes(cells: NDArray[np.object_], known: list[str]) -> NDArray[np.int8] | None:
     """Adds new values to `known`. None once there are too many for a tag."""
-    codes, found = pd.factorize(cells)
-    values = [str(value).strip() for value in found[: MAX_TAG_VALUES + 1]]
-    spelt = {value.casefold(): value for value in reversed([*known, *values])}
-    values = [spelt[value.casefold()] for value in values]
-    known += [value for value in dict.fromkeys(values) if value not in known]
-    if max(len(known), len(found)) > MAX_TAG_VALUES:
-        return None
-    return np.array([*map(known.index, values), -1], np.int8)[codes]
+    places = {value.casefold(): place for place, value in enumerate(known)}
+    codes = dict.fromkeys(cells, -1)
+    for cell in codes:
+        if not _MISSING.fullmatch(value := cell.strip()):
+            codes[cell] = places.setdefault(value.casefold(), len(known))
+            if len(places) > MAX_TAG_VALUES:
+                return None
+            if len(places) > len(known):
+                known.append(value)
+    return np.array([codes[cell] for cell in cells], np.int8)
 
 
 def read_table(blocks: Iterable[str], layout: Layout, columns: Selection, tick: Callable[[], None]) -> Table:
     timed = [] if columns.time is None else [columns.time]
     used = timed + [k for sensor in columns.sensors.values() for k in sensor]
     clocked = timed if columns.stamped else []
-    decimal = layout.decimals[columns.sensors["chest"][0]]
     tags: dict[int, tuple[list[str], list[NDArray[np.int8]]]] = {k: ([], []) for k in columns.tags}
-    as_text = [k for k in used if k in clocked or layout.decimals[k] != decimal]
+    as_text = [k for k in used if k in clocked or layout.decimals[k] != "."]
+    floats: dict[int, type] = dict.fromkeys(used, float)
     stamps = StampReader()
     parts: dict[str, list[NDArray]] = {name: [] for name in ("line", "time", *columns.sensors)}
     skip, next_line = layout.skip_lines, layout.skip_lines + 1
     text_lines = 0
     for block in blocks:
         block, skip = layout.plain(block.split("\n", skip)[-1]), 0
-        frame = _frame(block, layout, [*used, *tags], [*as_text, *tags], decimal)
+        cells = _cells(block, layout.separator, floats | dict.fromkeys([*as_text, *tags], object))
         values = {
-            k: stamps.read(frame[f"c{k}"].tolist())
-            if k in clocked
-            else _numbers(frame[f"c{k}"], layout.decimals[k])
+            k: stamps.read(cells[k]) if k in clocked else to_numbers(cells[k], layout.decimals[k])
             for k in used
         }
         # A line with no number is a comment, even under the serial monitor's time stamp.
@@ -148,8 +145,8 @@ def read_table(blocks: Iterable[str], layout: Layout, columns: Selection, tick: 
         if not is_row.all():
             lines = block.split("\n")
             for k in np.flatnonzero(~is_row):  # but a row of empty cells or NaN is a sample that went missing
-                cells = lines[k].count(layout.separator) + 1
-                empty = layout.separator != " " and cells >= len(layout.names) > 1
+                width = lines[k].count(layout.separator) + 1
+                empty = layout.separator != " " and width >= len(layout.names) > 1
                 if timed:
                     is_row[k] = empty and not np.isnan(values[timed[0]][k])
                 else:
@@ -164,11 +161,11 @@ def read_table(blocks: Iterable[str], layout: Layout, columns: Selection, tick: 
         for kind, sensor in columns.sensors.items():
             parts[kind].append(np.column_stack([values[k][rows] for k in sensor]))
         for column, (known, coded) in list(tags.items()):
-            if (codes := _codes(frame[f"c{column}"].iloc[rows], known)) is None:
+            if (codes := _codes(cells[column][rows], known)) is None:
                 del tags[column]
             else:
                 coded.append(codes)
-        next_line += len(frame)
+        next_line += len(is_row)
         tick()
     whole = {name: np.concatenate(parts.pop(name)) for name in list(parts)}
     found = {k: Tag(known, np.concatenate(coded)) for k, (known, coded) in tags.items()}

@@ -1,7 +1,8 @@
 """Depth goes with the square of time: stamps, spacing and resampling."""
 
+from datetime import datetime, timedelta
+
 import numpy as np
-import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -124,7 +125,7 @@ def test_too_slow(read, table, rate_hz):
     ],
 )
 def test_clock_stamps_across_midnight(read, table, t_s, chest_g, spelling):
-    moments = pd.Timestamp("2024-03-01 23:59:56") + pd.to_timedelta(np.rint(t_s * 1000), "ms")
+    moments = [datetime(2024, 3, 1, 23, 59, 56) + timedelta(seconds=s) for s in t_s]
     stamps = [m.strftime(spelling.format(ms=f"{m.microsecond // 1000:03}")) for m in moments]
     recording = read(table("time;x;y;z", stamps, chest_g, sep=";"))
     np.testing.assert_array_equal(recording.chest_g, chest_g)
