@@ -81,7 +81,9 @@ def _one_row_a_line(block: str) -> str:
 
 def _split(block: str, separator: str, types: dict[int, type]) -> NDArray[np.void]:
     """The block's rows, and a spare one by which to tell that the last line leaves no quote open."""
-    if separator != " " and '"' in block:  # NumPy sees an opening quote only at the very start of a cell
+    if separator == " ":  # left to itself, NumPy would also split at the control characters of line noise
+        block = re.sub("  +", " ", block.replace("\t", " ")).replace("\n ", "\n").lstrip(" ")
+    elif '"' in block:  # NumPy sees an opening quote only at the very start of a cell
         block = re.sub(rf' (?<![^\n{separator}] ) *"', '"', block)
     lines = [*block.split("\n")[:-1], "nan"]
     padding = f"{separator}nan" * (max(types) + 1)  # NumPy refuses a short line, and skips a blank one
@@ -89,7 +91,7 @@ def _split(block: str, separator: str, types: dict[int, type]) -> NDArray[np.voi
         (line + padding for line in lines),
         dtype=[(str(k), kind) for k, kind in types.items()],
         usecols=list(types),
-        delimiter=None if separator == " " else separator,
+        delimiter=separator,
         quotechar='"',
         comments=None,
         ndmin=1,
