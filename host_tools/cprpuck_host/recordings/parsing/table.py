@@ -115,7 +115,8 @@ def _codes(cells: NDArray[np.object_], known: list[str]) -> NDArray[np.int8] | N
     places = {value.casefold(): place for place, value in enumerate(known)}
     codes = dict.fromkeys(cells, -1)
     for cell in codes:
-        if not _MISSING.fullmatch(value := cell.strip()):
+        if not _MISSING.fullmatch(cell.lstrip(" ")):
+            value = cell.strip()
             codes[cell] = places.setdefault(value.casefold(), len(known))
             if len(places) > MAX_TAG_VALUES:
                 return None
