@@ -157,9 +157,9 @@ def test_hours_are_judged_from_the_ends(read, refusal, monkeypatch, stamp, optio
 
 def test_running_out_of_memory_is_not_blamed_on_the_table(refusal, monkeypatch):
     def fail(*_, **__):
-        raise table.pd.errors.ParserError("Error tokenizing data. C error: out of memory")
+        raise MemoryError
 
-    monkeypatch.setattr(table.pd, "read_csv", fail)
+    monkeypatch.setattr(table.np, "loadtxt", fail)
     assert "memory" in refusal("t,z\n0,1\n0.01,1\n")
 
 
