@@ -44,6 +44,7 @@ soak: $(VENV)/installed
 	$(BIN)/pytest -q -n auto -m soak -rP
 
 # The phone page in WebKit and Firefox. On Debian: apt-get install webkit2gtk-driver xvfb firefox-esr
+# WebKitGTK shares Safari's engine, but not an iPhone's sensor, sound or touch. Pictures go to build/engines/.
 engines: $(VENV)/installed
 	@$(PIP) --editable '.[engines]'
 	$(BIN)/pytest -q -W ignore::DeprecationWarning tests/host/web/engines

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import socket
 import subprocess
 import sys
@@ -11,7 +12,9 @@ from urllib.parse import unquote
 import pytest
 
 from cprpuck_host import cli
-from tests.support.manual import PAGES, ROOT, Command, File, anchors, links, steps
+from tests.support.manual import PAGES, ROOT, Command, Edit, anchors, links, steps
+
+PROGRAMS = {"cprpuck": ["-m", "cprpuck_host"], "pytest": ["-m", "pytest"], "python": []}
 
 
 def name_of(page):
@@ -30,22 +33,28 @@ def with_commands_to_run():
 
 
 class Terminal:
-    """Runs a page's commands in one folder. Ports that the page names are swapped for free ones."""
+    """Runs a page's commands in one folder. Its ports 4000 to 4009 are swapped for free ones."""
 
     def __init__(self, folder, servers):
         self._folder, self._servers, self._ports = folder, servers, {}
+        self._environment = os.environ | {"PYTHONUTF8": "1", "PYTHONUNBUFFERED": "1"}
+
+    def work_in_a_checkout(self):
+        """A copy, for a page that has its reader change the source."""
+        for name in ("firmware", "host_tools", "boards", "tests"):
+            shutil.copytree(ROOT / name, self._folder / name)
+        shutil.copy(ROOT / "pyproject.toml", self._folder)
+        self._environment["PYTHONPATH"] = os.pathsep.join(["firmware", "host_tools"])
 
     def run(self, command):
         program, *words = (self._with_free_ports(word) for word in command.words)
-        start = {"cprpuck": [sys.executable, "-m", "cprpuck_host"], "python": [sys.executable]}[program]
         if command.serves and not command.emulates and "--port" not in words:
             words += ["--port", "0"]
-        if words[-1] == "--lan" or any(word.startswith("--") for word in _after("--lan", words)):
-            words.insert(words.index("--lan") + 1, "127.0.0.1")  # tests stay off the network
+        assert "--lan" not in words, "mark this block `needs network`"
         process = subprocess.Popen(
-            start + words,
+            [sys.executable, *PROGRAMS[program], *words],
             cwd=self._folder,
-            env=os.environ | {"PYTHONUTF8": "1", "PYTHONUNBUFFERED": "1"},
+            env=self._environment,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
@@ -77,20 +86,17 @@ class Terminal:
         return re.sub(r"(?:^|(?<=127\.0\.0\.1:))400\d$", free, word)
 
 
-def _after(flag, words):
-    return words[words.index(flag) + 1 :][:1] if flag in words else []
-
-
-@pytest.mark.parametrize("page", with_commands_to_run())
+@pytest.mark.parametrize("page", list(with_commands_to_run()))
 def test_the_commands_of_a_page_print_what_it_shows(page, tmp_path, request):
     if request.node.get_closest_marker("emulator"):
         request.getfixturevalue("image")
     with ExitStack() as servers:
         terminal = Terminal(tmp_path, servers)
+        if any(isinstance(step, Edit) for step in steps(page)):
+            terminal.work_in_a_checkout()
         for step in steps(page):
-            if isinstance(step, File):
-                (tmp_path / step.name).parent.mkdir(parents=True, exist_ok=True)
-                (tmp_path / step.name).write_text(step.text, "utf-8")
+            if not isinstance(step, Command):
+                step.apply(tmp_path)
             elif step.runs:
                 terminal.run(step)
 

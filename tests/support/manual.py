@@ -1,8 +1,11 @@
 """Reads the manual's pages: their links, their anchors, and the commands and files in their code blocks.
 
 A `console` block holds `$ command` lines, each followed by what it prints; `...` stands for any text.
-A comment before a block says `needs hardware`, `needs network` or `needs a checkout`, and it is then not run.
-The comment `file: NAME` makes the block a file that later commands can read.
+An HTML comment on the line before a block may say one of these:
+
+- `needs hardware` or `needs network`: its commands are not run, though their flags are checked.
+- `file: NAME`: the block is written to that file.
+- `edit: NAME`: in that file, each paragraph's `-` text is replaced by its `+` text.
 """
 
 import re
@@ -14,13 +17,31 @@ from markdown_it import MarkdownIt
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), *ROOT.glob("boards/*/*.md")])
-_EXCUSES = ("needs hardware", "needs network", "needs a checkout")
+_EXCUSES = ("needs hardware", "needs network")
 
 
 @dataclass
 class File:
     name: str
     text: str
+
+    def apply(self, folder):
+        (folder / self.name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / self.name).write_text(self.text, "utf-8")
+
+
+@dataclass
+class Edit:
+    name: str
+    diff: str
+
+    def apply(self, folder):
+        text = (folder / self.name).read_text("utf-8")
+        for change in self.diff.split("\n\n"):
+            old, new = ("\n".join(re.findall(f"^[{sign}](.*)", change, re.MULTILINE)) for sign in "-+")
+            assert text.count(old) == 1, old
+            text = text.replace(old, new)
+        (folder / self.name).write_text(text, "utf-8")
 
 
 @dataclass
@@ -32,7 +53,7 @@ class Command:
     @property
     def serves(self):
         """It goes on until Ctrl-C."""
-        return self.words[1] in ("class", "live") or "--serve" in self.words or "--lan" in self.words
+        return self.words[1] in ("class", "live") or "--serve" in self.words
 
     @property
     def emulates(self):
@@ -55,6 +76,8 @@ def steps(page):
     for token in _tokens(page):
         if token.type == "fence" and comment.startswith("file: "):
             found.append(File(comment.removeprefix("file: "), token.content))
+        elif token.type == "fence" and comment.startswith("edit: "):
+            found.append(Edit(comment.removeprefix("edit: "), token.content))
         elif token.type == "fence" and token.info == "console":
             for entry in re.split(r"^\$ ", token.content, flags=re.MULTILINE)[1:]:
                 line, _, shown = entry.partition("\n")

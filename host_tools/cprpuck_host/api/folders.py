@@ -30,7 +30,7 @@ def recordings_in(folder: Path) -> list[Path]:
 
 def holds_samples(path: Path) -> bool:
     """Of a file that could not be read: is it an attempt, or a note or a list that lies beside them?"""
-    from cprpuck_host.recordings.parsing.containers import open_tables  # late: a log needs no pandas
+    from cprpuck_host.recordings.parsing.containers import open_tables  # late: a log needs no table reader
 
     try:
         if is_log(path):

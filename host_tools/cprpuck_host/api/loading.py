@@ -48,7 +48,7 @@ def check_test_length(test_s: float | None) -> None:
 
 def load_recording(path: str | PathLike[str], progress: Progress | None = None, **reading: Any) -> Recording:
     if not is_log(path):
-        from cprpuck_host.recordings.reader import read_recording  # late: a log needs no pandas
+        from cprpuck_host.recordings.reader import read_recording  # late: a log needs no table reader
 
         return read_recording(Path(path), progress=progress, **reading)
     log = read_log(path)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.signal import resample_poly
 
-WAV_HZ = 16_000
+WAV_HZ = 16_000  # of what the pins played; the speaker's and the buzzer's acoustics are not modelled
 _SIGNATURE_SAMPLES = 300
 _SIGNATURES_APART = 600  # more than a tick and a signature, so that no tick hides both
 

@@ -1,1 +1,4 @@
-"""The phone page: the puck's own pipeline, coach and score in a browser."""
+"""The phone page: the puck's own pipeline, coach and score in a browser.
+
+`onboard/` is the Python that its worker runs. `page/` has the screens, sensors, sound and storage.
+"""

@@ -1,7 +1,8 @@
 """Notices a hand that rocks about its heel, and so carries the phone further or less far than the chest.
 
 The gyroscope gives the angle. Nothing gives the lever, from the heel to the sensor, so the depth cannot be
-corrected: it can only be doubted, by as much as the longest lever would add or take.
+corrected: it can only be doubted, by as much as the longest lever would add or take. The log keeps which
+samples were doubted, and not the gyroscope's readings.
 """
 
 from math import radians
