@@ -1,5 +1,7 @@
 import pytest
 
+from tests.support.browser import new_context
+
 _DESKTOP = {"viewport": {"width": 1200, "height": 1000}}
 _PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True}
 
@@ -10,7 +12,7 @@ def visit(browser):
     contexts, trouble = [], []
 
     def open_page(path, phone=False, **options):
-        contexts.append(browser.new_context(offline=True, **(_PHONE if phone else _DESKTOP), **options))
+        contexts.append(new_context(browser, offline=True, **(_PHONE if phone else _DESKTOP), **options))
         page = contexts[-1].new_page()
         page.on("console", lambda message: trouble.append(message.text))
         page.on("pageerror", trouble.append)

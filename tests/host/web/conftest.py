@@ -7,6 +7,7 @@ from cprpuck_host.web.server import SiteServer
 from cprpuck_host.web.site import build_site
 from tests.host.web.player import Player
 from tests.host.web.visitor import UPRIGHT, Visitor
+from tests.support.browser import new_context
 
 
 @pytest.fixture(scope="session")
@@ -43,7 +44,7 @@ def visit(browser, page_file):
     contexts, trouble = [], []
 
     def arrive(device=UPRIGHT, url=None, prepare=lambda context: None, kind=Visitor, **sensors):
-        context = browser.new_context(offline=url is None, **device)
+        context = new_context(browser, offline=url is None, **device)
         contexts.append(context)
         prepare(context)
         url = url or page_file.as_uri()

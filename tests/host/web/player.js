@@ -3,7 +3,6 @@
 (() => {
   const PERIOD_MS = 1000 / 60;
   const REST = [0, 0, 9.8];
-  const IDLE_MS = 400; // a running page asks its worker far more often than this
   let now_ms = 0;
   performance.now = () => now_ms;
   delete window.Accelerometer;
@@ -17,18 +16,14 @@
   }
 
   // A sensor answers as soon as it is listened to.
+  let run = AbortSignal.abort();
   const listen = window.addEventListener;
-  window.addEventListener = (type, ...rest) => {
-    listen.call(window, type, ...rest);
-    if (type === "devicemotion") setTimeout(send, 0, REST);
-  };
-
-  let asked = 0;
-  let answered = 0;
-  const post = Worker.prototype.postMessage;
-  Worker.prototype.postMessage = function (message) {
-    if (!asked++) this.addEventListener("message", () => answered++);
-    post.call(this, message);
+  const later = window.setTimeout.bind(window);
+  window.addEventListener = (type, listener, options) => {
+    listen.call(window, type, listener, options);
+    if (type !== "devicemotion") return;
+    run = options.signal;
+    later(send, 0, REST);
   };
 
   /** The sensor gives nothing for that long. */
@@ -36,13 +31,33 @@
     now_ms += ms;
   };
 
-  const tick = () => new Promise((resolve) => setTimeout(resolve, 5));
+  const timers = new Set();
+  window.holdTimers = () => {
+    window.setTimeout = (then, after_ms) => {
+      const timer = { then, due_ms: now_ms + after_ms };
+      timers.add(timer);
+      return timer;
+    };
+    window.clearTimeout = (timer) => timers.delete(timer);
+  };
+
+  const tick = () => new Promise((resolve) => later(resolve, 5));
+
+  async function catchUp() {
+    for (const before = messages.feeds; messages.feeds === before && !run.aborted; ) await tick();
+    for (const last = messages.asked; messages.answered < last; ) await tick();
+  }
 
   /** Resolves once the page has shown what it makes of these readings. */
   window.play = async (readings) => {
-    const before = asked;
-    readings.forEach(send);
-    for (const began_ms = Date.now(); asked === before && Date.now() - began_ms < IDLE_MS; ) await tick();
-    for (const last = asked; answered < last; ) await tick();
+    for (const reading of readings) {
+      send(reading);
+      for (const timer of timers) {
+        if (timer.due_ms > now_ms) continue;
+        await catchUp();
+        if (timers.delete(timer)) timer.then();
+      }
+    }
+    await catchUp();
   };
 })();

@@ -5,11 +5,16 @@ from pathlib import Path
 import numpy as np
 
 from tests.host.web.phones import G_M_S2
-from tests.host.web.visitor import PATIENCE_MS, Visitor
+from tests.host.web.visitor import COUNT_MESSAGES, Visitor
+from tests.support.browser import PATIENCE_MS
 
-SCRIPT = Path(__file__).with_name("player.js").read_text()
+SCRIPT = COUNT_MESSAGES + Path(__file__).with_name("player.js").read_text()
 EVENTS_HZ = 60
 _MOST_AT_ONCE = 600  # the worker collects its garbage only between calls
+# The real audio clock stands still on a busy machine, and the page would then replace it.
+_AUDIO_CLOCK = """
+Object.defineProperty(BaseAudioContext.prototype, "currentTime", { get: () => performance.now() / 1000 });
+"""
 
 
 def rest(seconds):
@@ -28,7 +33,7 @@ class Player(Visitor):
     def __init__(self, context):
         self.page = context.new_page()
         self.page.set_default_timeout(PATIENCE_MS)
-        self.page.add_init_script(SCRIPT)
+        self.page.add_init_script(SCRIPT + _AUDIO_CLOCK)
         self._is_held = False
 
     def play(self, *readings):
@@ -49,6 +54,17 @@ class Player(Visitor):
         self.begin(button)
         self.play(pushes(count, **how) + rest(1))
         return self.stop()
+
+    def hold_timers(self):
+        """From now on, the page's timeouts too run only with the motion."""
+        self.page.evaluate("holdTimers()")
+
+    def touch(self, readings, *points):
+        """The points stay on the screen while the readings play."""
+        screen = self.page.context.new_cdp_session(self.page)
+        screen.send("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": list(points)})
+        self.play(readings)
+        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
     def text(self, selector):
         return self.wait_for(selector).inner_text()

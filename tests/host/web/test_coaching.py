@@ -9,6 +9,7 @@ from cprpuck_host.cli import main
 from cprpuck_host.simulation.motion import Pause, Press
 from tests.host.web.attempts import depth_errors_mm
 from tests.host.web.phones import Phone, perform
+from tests.host.web.player import pushes, rest
 from tests.host.web.stubs import noting_sounds
 
 PRACTICE = [Pause(1.5), Press(5, depth_mm=38), Press(9), Pause(9)]
@@ -53,8 +54,7 @@ def test_a_test_gives_nothing_away_and_its_file_is_judged_alike(visit, tmp_path,
     visitor.page.select_option("#patient", "infant")
     visitor.page.select_option("#ratio", "15:2")
     visitor.page.eval_on_selector("#length", "(list) => list.add(new Option('10', '10', true, true))")
-    visitor.click("#start-test")
-    visitor.wait_for("#cue:text('Get ready')")
+    visitor.start("#start-test", "Get ready")
     visitor.press(perform([Pause(1.5), Press(count=15, depth_mm=42), Pause(0.5)])[0])
     assert visitor.page.is_hidden("#gauge") and visitor.page.evaluate("ticks") == []
     visitor.wait(5)
@@ -111,7 +111,7 @@ def test_a_page_hidden_in_mid_run_says_so_and_carries_on(visit, tmp_path, capsys
     visitor.wait(10)
     visitor.hide(False)
     assert visitor.page.evaluate("locks") == 2  # hiding drops the one that keeps the screen on
-    assert "interrupted" in visitor.wait_for("#notice").inner_text()
+    assert "interrupted" in visitor.pass_time_until("#notice").inner_text()
     visitor.press(fine_m_s2)
     result = visitor.stop()
     assert "fault" in visitor.cues and "resume" not in visitor.cues[: visitor.cues.index("fault") + 1]
@@ -140,32 +140,34 @@ def test_a_page_closed_while_hidden_loses_nothing(visit, tmp_path, capsys):
     assert later.stored() == []
 
 
-def test_a_hand_on_the_screen_cannot_stop_the_run_and_a_tap_can(visit):
-    visitor = visit()
-    visitor.start()
-    box = visitor.page.locator("#stop").bounding_box()
+def test_a_hand_on_the_screen_cannot_stop_the_run_and_a_tap_can(play):
+    player = play()
+    player.begin()
+    player.hold_timers()
+    box = player.page.locator("#stop").bounding_box()
     on_stop = {"x": box["x"] + 30, "y": box["y"] + 20}
-    fine_m_s2, _ = perform([Pause(1.5), Press(count=6), Pause(0.2)])
 
-    def touch(seconds, *points):
-        visitor.touch("Start", *points)
-        visitor.wait(seconds)
-        visitor.touch("End")
+    def runs_on():
+        player.play(rest(2))
+        return player.page.is_visible("#stop")
 
-    visitor.press(fine_m_s2[:3500])
-    touch(0.02, on_stop)  # a brush amid strokes
-    visitor.press(fine_m_s2[3500:])
-    visitor.wait(2)
-    touch(1.5, on_stop)  # a rest
-    touch(0.1, on_stop | {"radiusX": 70, "radiusY": 70})  # the side of a hand
-    touch(0.1, on_stop, {"x": 100, "y": 300})
-    visitor.page.evaluate("history.back()")
-    visitor.wait(3)
-    visitor.wait_for("#clock:text-matches('0:09|0:1')")
+    readings = pushes(6)
+    player.play(readings[:120])
+    player.touch(readings[120:122], on_stop)  # a brush amid strokes
+    player.play(readings[122:])
+    assert runs_on()
+    player.touch(rest(1.5), on_stop)  # a rest
+    assert runs_on()
+    player.touch(rest(0.1), on_stop | {"radiusX": 70, "radiusY": 70})  # the side of a hand
+    assert runs_on()
+    player.touch(rest(0.1), on_stop, {"x": 100, "y": 300})
+    assert runs_on()
+    player.page.evaluate("new Promise((resolve) => (onpopstate = () => resolve(), history.back()))")
+    assert runs_on() and player.text("#clock") in ("0:14", "0:15")
 
-    touch(0.1, on_stop)
-    visitor.wait(2)
-    assert visitor.wait_for("#result-count").inner_text() == "6"
+    player.touch(rest(0.1), on_stop)
+    player.play(rest(2))
+    assert player.text("#result-count") == "6"
 
 
 def test_sample_times_are_used_and_the_beat_is_booked_on_the_audio_clock(visit):
@@ -177,22 +179,26 @@ def test_sample_times_are_used_and_the_beat_is_booked_on_the_audio_clock(visit):
         post.call(worker, sent);
       }});
     }""")
-    visitor.start()
+    visitor.start_in_real_time()
     fine_m_s2, _ = perform([Press(count=1)])
 
-    def has_enough():
+    def has_a_sample_time():
         visitor.press_in_real_time(fine_m_s2)
-        return visitor.page.evaluate("timed && ticks.length > 4")
+        return visitor.page.evaluate("window.timed")
 
-    visitor.wait_until(has_enough)
-    assert min(abs(np.diff(visitor.page.evaluate("ticks")) - 60 / 110)) < 1e-6
+    def has_two_ticks_exactly_a_beat_apart():
+        visitor.press_in_real_time(fine_m_s2)
+        return any(abs(np.diff(visitor.page.evaluate("ticks")) - 60 / 110) < 1e-6)
+
+    visitor.wait_until(has_a_sample_time)
+    visitor.wait_until(has_two_ticks_exactly_a_beat_apart)
 
 
 @pytest.mark.soak
 def test_a_practice_in_real_time_with_sample_times(visit):
     fine_m_s2, truth = perform(PRACTICE, "warped")
     visitor = visit(real_time=True)
-    visitor.start()
+    visitor.start_in_real_time()
     visitor.press_in_real_time(fine_m_s2)
     visitor.wait_for("#cue[data-cue=resume]")
     result = visitor.stop()

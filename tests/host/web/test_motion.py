@@ -1,24 +1,31 @@
 """The page's own reading of the sensors, in Chromium."""
 
-import time
-
 import numpy as np
 
 from cprpuck_host.simulation.motion import Pause, Press
 from tests.host.web.hands import Hand, rock
 from tests.host.web.phones import deliver
 
+# The real one stamps its samples by the real clock, which a busy machine would blur.
+_ACCELEROMETER = """() => {
+  window.Accelerometer = class extends EventTarget {
+    start() {
+      addEventListener("devicemotion", ({ timeStamp, accelerationIncludingGravity: { x, y, z } }) => {
+        Object.assign(this, { timestamp: timeStamp, x, y, z }).dispatchEvent(new Event("reading"));
+      });
+    }
+    stop() {}
+  };
+}"""
+
 
 def press(visitor, depth_mm, hand):
     fine_m_s2, fine_deg_s, _ = rock([Pause(0.5), Press(count=5, depth_mm=depth_mm), Pause(0.5)], hand)
     for _, *m_s2, _, deg_s in deliver(fine_m_s2, fine_deg_s=fine_deg_s):
-        feel(visitor, m_s2, deg_s)
+        visitor._read("accelerometer", m_s2)
+        visitor._read("gyroscope", np.radians(deg_s).tolist())
         visitor.wait(1 / 60)
-
-
-def feel(visitor, m_s2, deg_s):
-    visitor._read("accelerometer", m_s2)
-    visitor._read("gyroscope", np.radians(deg_s).tolist())
+    visitor.catch_up()
 
 
 def test_rocking_reaches_the_cue_and_the_result(visit):
@@ -40,14 +47,13 @@ def test_a_twist_and_slight_rocking_bring_no_warning(visit):
 
 
 def test_samples_that_have_their_own_times_carry_the_rate_of_turn_too(visit):
-    fine_m_s2, fine_deg_s, _ = rock([Pause(0.5), Press(count=4, depth_mm=45), Pause(0.7)], Hand(10, 50))
-    visitor = visit(real_time=True)
+    visitor = visit()
+    visitor.page.evaluate(_ACCELEROMETER)
     visitor.start()
-    start_s = time.perf_counter()
-    while (now_ms := round(1000 * (time.perf_counter() - start_s))) < len(fine_deg_s):
-        feel(visitor, fine_m_s2[now_ms].tolist(), fine_deg_s[now_ms])
+    press(visitor, 45, Hand(10, 50))
     result = visitor.stop()
-    assert result["strokes"] and result["is_timed"] and result["has_gyro"] and "good" not in visitor.cues
+    assert result["is_timed"] and result["has_gyro"] and result["troubles"] == ["rocking"]
+    assert result["strokes"] and "good" not in visitor.cues
 
 
 def test_a_phone_with_no_gyroscope_is_coached_and_its_result_says_so(visit):
@@ -68,5 +74,4 @@ def test_a_refusal_is_told_from_a_missing_sensor_without_request_permission(visi
 
     visitor = visit(prepare=block)
     visitor.page.click("#start")
-    visitor.wait(3)  # the page gives a sensor time to answer
-    assert visitor.wait_for("#problem").get_attribute("data-problem") == "refused"
+    assert "refused" in visitor.pass_time_until("#problem[data-problem=refused]").inner_text()

@@ -104,13 +104,15 @@ def test_a_home_screen_app_shares_the_file_and_never_downloads_it(play, tmp_path
 def test_stop_promises_nothing_until_it_knows_and_says_when_it_did_not_stop(play):
     player = play()
     player.begin()
+    player.hold_timers()
     player.play(rest(1))
     player.page.tap("#stop")  # a brush, just as pressing begins
     assert player.text("#stop") == "Hold still…"
     player.play(pushes(6))
-    player.wait_for("#stop:text('Still moving')")
+    assert "Still moving" in player.text("#stop")
     player.play(rest(2))
     player.page.tap("#stop")
+    player.play(rest(2))
     assert player.text("#result-count") == "6"
 
 
@@ -157,6 +159,10 @@ def test_an_update_is_announced_and_loads_at_a_tap(play, serve, site):
     player = play(url=f"http://127.0.0.1:{serve(files=files).server_port}/")
     player.page.evaluate("navigator.serviceWorker.ready.then(() => {})")
     player = player.come_back()
+    # This load's own look for an update must be over before there is one.
+    player.page.evaluate(
+        "async () => { await (await navigator.serviceWorker.register('offline.js')).update() }"
+    )
     assert player.page.is_hidden("#update")
     files["index.html"] = site["index.html"].replace(b"Start practice", b"Begin practice")
     files["offline.js"] = site["offline.js"].replace(b'edition:"', b'edition:"next')

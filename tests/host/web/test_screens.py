@@ -4,11 +4,13 @@ from cprpuck_host import replay
 from cprpuck_host.simulation.motion import Pause, Press
 from tests.host.web.phones import perform
 from tests.host.web.visitor import DESKTOP
+from tests.support.browser import new_context
 
 
-def problem(visitor):
+def problem(visitor, name):
+    """The page calls a sensor silent for as long as the browser has given no reason."""
     visitor.page.click("#start")
-    return visitor.wait_for("#problem").inner_text()
+    return visitor.wait_for(f"#problem[data-problem={name}]").inner_text()
 
 
 def test_a_refusal_says_how_to_allow_the_sensor_and_keeps_earlier_attempts(visit):
@@ -18,7 +20,7 @@ def test_a_refusal_says_how_to_allow_the_sensor_and_keeps_earlier_attempts(visit
     visitor.stop()
     visitor.page.context.grant_permissions([])
     later = visitor.come_back()
-    text = problem(later)
+    text = problem(later, "refused")
     assert "refused" in text and "iPhone" in text and "Android" in text
     later.click("#back")
     later.click("#attempts button")
@@ -26,32 +28,30 @@ def test_a_refusal_says_how_to_allow_the_sensor_and_keeps_earlier_attempts(visit
 
 
 def test_a_phone_with_no_sensor_is_told_so(visit):
-    assert "No motion sensor" in problem(visit(sensor=False, real_time=True))
+    assert "No motion sensor" in problem(visit(sensor=False, real_time=True), "absent")
 
 
 def test_a_page_that_is_not_secure_says_how_to_get_one_that_is(visit, site):
     def answer_for_the_host(context):
         context.route("**", lambda route: route.fulfill(body=site["index.html"], content_type="text/html"))
 
-    assert "https://" in problem(visit(url="http://phone.test/", prepare=answer_for_the_host))
+    assert "https://" in problem(visit(url="http://phone.test/", prepare=answer_for_the_host), "insecure")
 
 
 def test_a_browser_that_cannot_run_it_says_so(browser, page_file):
-    with browser.new_page() as page:
+    with new_context(browser) as context:
+        page = context.new_page()
         page.add_init_script("delete window.DecompressionStream")
-        page.goto(page_file.as_uri(), timeout=0)
-        page.wait_for_selector("#problem[data-problem=unsupported]", timeout=120_000)
+        page.goto(page_file.as_uri())
+        page.wait_for_selector("#problem[data-problem=unsupported]")
         assert "Safari 16.4" in page.inner_text("#problem")
 
 
 def test_a_desktop_gets_a_simulated_rescuer_labelled_as_such(visit, tmp_path):
     visitor = visit(DESKTOP, sensor=False, real_time=True)
-    visitor.page.click("#start")
+    visitor.start()
     assert "no motion sensor" in visitor.wait_for("#simulated").inner_text()
-    visitor.wait_for("#cue:text('Start pressing')")
-    for _ in range(30):
-        visitor.wait(0.2)
-    visitor.wait_for("#cue[data-cue=good]")
+    visitor.pass_time_until("#cue[data-cue=good]")
     visitor.stop()
     assert visitor.page.is_visible("#result-simulated")
     assert visitor.save(tmp_path).name.startswith("simulated")

@@ -4,13 +4,24 @@ import json
 import time
 
 from tests.host.web.phones import deliver
+from tests.support.browser import PATIENCE_MS
 
 UPRIGHT = {"viewport": {"width": 360, "height": 700}, "has_touch": True, "is_mobile": True}
 SIDEWAYS = UPRIGHT | {"viewport": {"width": 740, "height": 340}}
 SMALL = UPRIGHT | {"viewport": {"width": 320, "height": 520}}
 DESKTOP = {"viewport": {"width": 1200, "height": 800}}
-PATIENCE_MS = 120_000  # for a machine that is busy with other things
+COUNT_MESSAGES = """
+window.messages = { asked: 0, feeds: 0, answered: 0 };
+Worker.prototype.postMessage = new Proxy(Worker.prototype.postMessage, {
+  apply(post, worker, [message]) {
+    if (!messages.asked++) worker.addEventListener("message", () => messages.answered++);
+    if (message.do === "feed") messages.feeds++;
+    post.call(worker, message);
+  },
+});
+"""
 
+_FEED_S = 0.05  # how often the page hands its samples to the worker
 _SENSORS = ("accelerometer", "linear-acceleration", "gyroscope")
 _NOTE_CUES = """
 window.cues = [];
@@ -29,15 +40,18 @@ _READ_STORED = """() => {
 
 
 class Visitor:
-    """Once it presses, the page's clock moves only with the motion, so no load on the machine can blur it.
+    """From the start of a run, the page's clock moves only when told, so no load on the machine can blur it.
 
     `Accelerometer` stamps its samples by the real clock, so it is there only if `real_time` is set.
+    Touches are for `Player`: Chromium holds one back until the next frame, which a held page may never draw.
     """
 
     def __init__(self, context, sensor=True, real_time=False):
         self.page = context.new_page()
         self.page.set_default_timeout(PATIENCE_MS)
-        self.page.add_init_script(_NOTE_CUES + ("" if real_time else "delete window.Accelerometer;"))
+        self.page.add_init_script(COUNT_MESSAGES + _NOTE_CUES)
+        if not real_time:
+            self.page.add_init_script("delete window.Accelerometer")
         self._cdp = context.new_cdp_session(self.page)
         self._cdp.on("Emulation.virtualTimeBudgetExpired", self._time_has_passed)
         self._is_waiting = self._is_held = False
@@ -56,8 +70,13 @@ class Visitor:
     def cues(self):
         return self.page.evaluate("cues")
 
-    def start(self, button="#start"):
-        self.page.click(button)
+    def start(self, button="#start", cue="Start pressing"):
+        self.wait(_FEED_S)  # which holds the clock
+        self.click(button)
+        self.pass_time_until(f"#cue:text('{cue}')")
+
+    def start_in_real_time(self):
+        self.click("#start")
         self.wait_for("#cue:text('Start pressing')")
 
     def press(self, fine_m_s2, phone=None):
@@ -65,6 +84,7 @@ class Visitor:
         for _, x, y, z, _ in deliver(fine_m_s2, phone):
             self._read("accelerometer", (x, y, z))
             self.wait(1 / 60)
+        self.catch_up()
 
     def press_in_real_time(self, fine_m_s2):
         start_s = time.perf_counter()
@@ -77,6 +97,16 @@ class Visitor:
         self._cdp.send("Emulation.setVirtualTimePolicy", {"policy": "advance", "budget": 1000 * seconds})
         while self._is_waiting:
             self._cdp.send("Runtime.getIsolateId")  # any call lets the event in
+
+    def catch_up(self):
+        """Let the page show what it makes of the motion so far, however far behind its worker is."""
+        self.wait(_FEED_S)
+        asked = self.page.evaluate("messages.asked")
+        self.wait_until(lambda: self.page.evaluate("messages.answered") >= asked)
+
+    def pass_time_until(self, selector):
+        self.wait_until(lambda: self.catch_up() or self.page.is_visible(selector))
+        return self.page.locator(selector)
 
     def wait_until(self, is_so):
         """The worker keeps real time, and its answers reach the page only while the page's clock moves."""
@@ -117,10 +147,6 @@ class Visitor:
         self.page.evaluate(_READ_STORED)
         self.wait_until(lambda: self.page.get_attribute("html", "data-stored"))
         return json.loads(self.page.get_attribute("html", "data-stored"))
-
-    def touch(self, kind, *points):
-        """`kind` is Start or End."""
-        self._cdp.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": list(points)})
 
     def hide(self, hidden):
         """Headless Chromium never hides a page."""
