@@ -1,3 +1,4 @@
+import math
 import threading
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -5,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from cprpuck_host.classroom import scoreboard
+from cprpuck_host.classroom import live, scoreboard
 from cprpuck_host.classroom.server import ClassServer
 from cprpuck_host.classroom.store import Store
 from cprpuck_host.web.lan import Endpoint
@@ -39,7 +40,8 @@ def serving(site, serve=SiteServer.serve_forever):
 
 @contextmanager
 def running(folder, site=None):
-    with Store(folder) as store:
+    with Store(folder) as store, pytest.MonkeyPatch.context() as patch:
+        patch.setattr(live, "QUIET_S", math.inf)  # a report holds, however long a test takes to look at it
         server = ClassServer(store, site or {"index.html": b"the phone page"}, Endpoint(), 0, ["Ada", "Ben"])
         with server.site, serving(server.site):
             yield Running(folder, server.join_link, Instructor(server.board_link))

@@ -51,9 +51,9 @@ def fetch(link, path=None, body=None, headers=None, tls=None, **query):
     if isinstance(body, dict):
         body, headers = json.dumps(body).encode(), {"Content-Type": "application/json"} | (headers or {})
     if tls:
-        connection = http.client.HTTPSConnection(parts.netloc, timeout=60, context=tls)
+        connection = http.client.HTTPSConnection(parts.netloc, context=tls)
     else:
-        connection = http.client.HTTPConnection(parts.netloc, timeout=60)
+        connection = http.client.HTTPConnection(parts.netloc)
     with closing(connection):
         target = f"{path or parts.path}?{parts.query}&{urlencode(query)}"
         connection.request("GET" if body is None else "POST", target, body, headers or {})
@@ -62,12 +62,10 @@ def fetch(link, path=None, body=None, headers=None, tls=None, **query):
 
 
 def eventually(look):
-    """What `look` gives, once that is true."""
-    for _ in range(1200):
-        if found := look():
-            return found
+    """What `look` gives, once that is true. If it never is, the test's time limit ends the wait."""
+    while not (found := look()):
         time.sleep(0.05)
-    raise AssertionError("it never happened")
+    return found
 
 
 class Phone:

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.host.classroom.people import eventually, phone_log
-from tests.support.browser import violations
+from tests.support.browser import new_context, violations
 
 HOSTILE = "<img src=x onerror=document.title='broken'>"
 _CUT_OFF = """() => [...document.querySelectorAll("#tiles li, #tiles p, footer")].filter((one) =>
@@ -14,14 +14,12 @@ _CUT_OFF = """() => [...document.querySelectorAll("#tiles li, #tiles p, footer")
 @pytest.fixture
 def board(browser, room):
     errors = []
-    with browser.new_context(viewport={"width": 1280, "height": 720}) as context:
+    with new_context(browser, viewport={"width": 1280, "height": 720}) as context:
         context.on("weberror", lambda raised: errors.append(raised.error))
         page = context.new_page()
         page.goto(room.instructor.link)
-        expect.set_options(timeout=30_000)
         expect(page.locator("#totals")).to_contain_text("0 joined")
         yield page
-    expect.set_options(timeout=None)
     assert errors == []
 
 
@@ -80,7 +78,7 @@ def test_sixty_learners_fit_a_small_projector(board, room):
     for phone, cue in zip(phones, cues * 6, strict=True):
         phone.report(cue=cue, depth_mm=58, rate_cpm=128)
     state = room.instructor.state
-    board.route("**/state", lambda route: route.fulfill(json=state))  # held, or the phones would go quiet
+    board.route("**/state", lambda route: route.fulfill(json=state))  # so that the test can change it
     expect(board.locator("#tiles .detail").last).to_contain_text("128/min")
     assert board.evaluate(_CUT_OFF) == 0 and violations(board) == []
 

@@ -86,7 +86,7 @@ def test_a_kill_in_mid_class_and_a_full_disk_lose_nothing_that_was_acknowledged(
             hand_in_until_the_end(phone)
         assert all(instructor.scored(phone, attempts=4) for phone in phones)
         process.send_signal(signal.SIGINT)
-        assert (process.communicate(timeout=60)[1], process.returncode) == ("", 0)
+        assert (process.communicate()[1], process.returncode) == ("", 0)
     logs = [path for path in tmp_path.iterdir() if path.is_file()]
     assert len(logs) == 24 and all(read_log(path).warnings == [] for path in logs)
 

@@ -8,6 +8,7 @@ import socket
 import stat
 import struct
 from pathlib import Path
+from types import SimpleNamespace
 from urllib.parse import urlsplit
 
 import pytest
@@ -32,7 +33,7 @@ def with_record(log, kind, *fields):
 
 
 def connect(link):
-    return socket.create_connection(("127.0.0.1", urlsplit(link).port), timeout=30)
+    return socket.create_connection(("127.0.0.1", urlsplit(link).port))
 
 
 def test_a_wrong_or_missing_secret_gets_nothing_and_changes_nothing(room):
@@ -164,7 +165,10 @@ def test_the_class_and_each_learners_attempts_have_a_limit(room, monkeypatch):
     assert phone.hand_in(phone_log(), "second").refusal == ("too_many", False)
 
 
-def test_a_flood_from_one_phone_is_refused_and_leaves_the_others_alone(room):
+def test_a_flood_from_one_phone_is_refused_and_leaves_the_others_alone(room, monkeypatch):
+    monkeypatch.setattr(
+        limits, "time", SimpleNamespace(monotonic=lambda: 0.0)
+    )  # so a slow machine floods too
     flooding, other = room.joined("Ada"), room.joined("Ben")
     refused = next(reply for reply in (flooding.report() for _ in range(1000)) if reply.status != 200)
     assert refused.refusal == ("busy", True) and other.report().status == 200

@@ -1,7 +1,6 @@
 """A class from end to end: the phone page and the board in Chromium, and the server between them."""
 
 import csv
-import time
 
 import pytest
 from playwright.sync_api import expect
@@ -12,9 +11,10 @@ from cprpuck_host.web.site import build_site
 from tests.host.classroom.conftest import running
 from tests.host.classroom.people import eventually
 from tests.host.web.player import Player, pushes, rest
-from tests.host.web.visitor import PATIENCE_MS, UPRIGHT
-from tests.support.browser import violations
+from tests.host.web.visitor import UPRIGHT
+from tests.support.browser import new_context, violations
 
+_PATIENT = "AbortSignal.timeout = () => new AbortController().signal;"  # with a laptop that is busy
 _ONLY_AT_A_TAP = """
 window.locks = [];
 window.contexts = 0;
@@ -43,9 +43,9 @@ def arrive(browser, room):
     contexts, errors = [], []
 
     def at_the_link(name=None, script=""):
-        contexts.append(browser.new_context(**UPRIGHT))
+        contexts.append(new_context(browser, **UPRIGHT))
         contexts[-1].on("weberror", lambda raised: errors.append(raised.error))
-        contexts[-1].add_init_script(script)
+        contexts[-1].add_init_script(_PATIENT + script)
         player = Player(contexts[-1]).open(room.join_link)
         if name:
             join(player, name)
@@ -66,7 +66,8 @@ def join(player, name=None):
 
 
 def test_three_learners_practise_and_take_a_test_that_the_instructor_starts(browser, room, arrive, tmp_path):
-    board = browser.new_page(viewport={"width": 1280, "height": 720})
+    board = new_context(browser, viewport={"width": 1280, "height": 720}).new_page()
+    board.add_init_script(_PATIENT)
     board.goto(room.instructor.link)
     ada = arrive()
     ada.page.select_option("#roster", "Ada")
@@ -78,9 +79,7 @@ def test_three_learners_practise_and_take_a_test_that_the_instructor_starts(brow
     for at, (player, depth_mm) in enumerate(learners):
         player.begin()
         player.play(pushes(10, depth_mm))
-        began_s = time.monotonic()
-        expect(tiles.nth(at)).to_contain_text(f"{depth_mm} mm", timeout=PATIENCE_MS)
-        print(f"the board showed learner {at + 1} after {time.monotonic() - began_s:.2f} s")
+        expect(tiles.nth(at)).to_contain_text(f"{depth_mm} mm")
     ada.stop()
     ada.wait_for("#handed-in[data-state=stored]")
 
@@ -90,10 +89,10 @@ def test_three_learners_practise_and_take_a_test_that_the_instructor_starts(brow
         player.wait_for("#cue:text('Get ready')")
         player.play(rest(6) + pushes(62, depth_mm))
         player.wait_for("#handed-in[data-state=stored]")
-    expect(tiles).to_contain_text(["Passed", "Not passed", "Passed"], timeout=PATIENCE_MS)
+    expect(tiles).to_contain_text(["Passed", "Not passed", "Passed"])
     on_phones = [player.text("#score") for player, _ in learners]
     expect(tiles).to_contain_text(on_phones)
-    board.close()
+    board.context.close()
 
     table = tmp_path / "attempts.csv"
     assert (

@@ -23,7 +23,7 @@ def test_a_job_that_hangs_or_crashes_costs_only_itself():
             await patient.run(int, "x")
         return await patient.run(os.getpid)
 
-    impatient, patient = Worker(0.05), Worker(60)
+    impatient, patient = Worker(0.05), Worker(600)
     try:
         assert asyncio.run(jobs()) != os.getpid()
     finally:

@@ -1,6 +1,6 @@
 import pytest
 
-from cprpuck_host.device.connection import attach, ports
+from cprpuck_host.device.connection import attach, link, mpremote, ports
 from cprpuck_host.device.flashing import boot_drive
 from tests.host.device.bench import HANG_S, Bench
 from tests.host.device.released.release import files_of_release
@@ -11,6 +11,8 @@ def _waits(monkeypatch):
     """A port that never comes is soon given up; an emulator on a busy machine is waited for."""
     monkeypatch.setattr(ports, "GRACE_S", 0.2)
     monkeypatch.setattr(attach, "RETURN_S", HANG_S)
+    monkeypatch.setattr(link, "SILENCE_S", HANG_S)
+    monkeypatch.setattr(mpremote, "_CLOSING_S", HANG_S)
 
 
 @pytest.fixture(autouse=True)

@@ -38,8 +38,9 @@ def test_live_shows_strokes_and_neither_a_deaf_host_nor_its_end_stops_the_puck(b
             assert [float(depth) for depth, _ in good] == pytest.approx([55] * len(good), abs=4)
             assert [int(rate) for _, rate in good] == pytest.approx([110] * len(good), abs=8)
 
-            live.send_signal(signal.SIGINT)
-            assert live.wait(HANG_S) == 0 and live.stderr.read() == ""
+            # The chip's clock stands meanwhile, or a slow exit would be a pause that ends the episode.
+            assert puck.do(lambda: live.send_signal(signal.SIGINT) or live.wait(HANG_S)) == 0
+            assert live.stderr.read() == ""
         finally:
             live.kill()
     assert puck.running()
