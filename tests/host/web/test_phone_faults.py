@@ -159,14 +159,11 @@ def test_an_update_is_announced_and_loads_at_a_tap(play, serve, site):
     player = play(url=f"http://127.0.0.1:{serve(files=files).server_port}/")
     player.page.evaluate("navigator.serviceWorker.ready.then(() => {})")
     player = player.come_back()
-    # This load's own look for an update must be over before there is one.
-    player.page.evaluate(
-        "async () => { await (await navigator.serviceWorker.register('offline.js')).update() }"
-    )
     assert player.page.is_hidden("#update")
     files["index.html"] = site["index.html"].replace(b"Start practice", b"Begin practice")
     files["offline.js"] = site["offline.js"].replace(b'edition:"', b'edition:"next')
-    player = player.come_back()
+    # Each return to the page looks again. A reload here would race with the browser's own, delayed look.
+    player.wait_until(lambda: player.hide(False) or player.page.is_visible("#update"))
     assert player.text("#start") == "Start practice"
     player.click("#update")
     player.wait_for("#start:text('Begin practice')")
