@@ -1,4 +1,5 @@
 import json
+from contextlib import closing
 from types import SimpleNamespace
 
 import numpy as np
@@ -12,6 +13,7 @@ from cprpuck_host.device.calibration import turnover
 from cprpuck_host.device.calibration.ellipsoid import fit
 from cprpuck_host.device.calibration.modelled import as_bought
 from cprpuck_host.device.calibration.poses import FACES, Poses
+from cprpuck_host.device.connection.link import Link, call
 from cprpuck_host.errors import PuckError
 from cprpuck_host.logs.reader import parse_log
 from cprpuck_host.simulation.poses import six_poses
@@ -137,6 +139,15 @@ def test_a_failed_calibration_stores_nothing_and_restarts_the_puck(bench, monkey
     assert said in capsys.readouterr().err
     puck.rig.sensors[CHEST].faults = []
     assert puck.running() and puck.files() == installed()
+
+
+def test_the_stream_of_samples_ends_even_if_ctrl_c_is_lost(bench):
+    """MicroPython drops a Ctrl-C that lands in a callback, such as the button's or the analog timer's."""
+    link = Link(bench(installed()).url)
+    deaf = "import micropython; micropython.kbd_intr(-1)\n"
+    with closing(link.replies(deaf + call("measure.stream", CHEST, 3600))) as samples:
+        assert isinstance(next(samples), str)
+    assert list(link.lines(["print(6 * 7)"], None)) == ["42"]
 
 
 def held(direction, rng, tremor_g=0.015):
