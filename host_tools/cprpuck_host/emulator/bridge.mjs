@@ -198,7 +198,9 @@ const commands = {
     options = { ...options, ...changed };
     for (const byte of Buffer.from(serial, "hex")) serialIn.push(byte);
     while (nowUs() < until_us) {
-      mcu.gpio[wiring.button].setInputValue(!options.button);
+      // rp2040js raises an edge's interrupt at every call, even if the level is the same.
+      const button = mcu.gpio[wiring.button];
+      if (button.rawInputValue !== !options.button) button.setInputValue(!options.button);
       if (options.host_reads && heldWrite) {
         heldWrite();
         heldWrite = null;

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 import serial
 
-from cprpuck_host import cli
+from cprpuck_host import cli, firmware
 from cprpuck_host.device.connection import link, ports
 from cprpuck_host.errors import PuckError
 
@@ -91,3 +91,15 @@ def test_an_exception_on_the_board_is_one_line(bench):
         PuckError, match=rf"^the board on {board.port} raised OSError: \[Errno 2\] ENOENT; [^\n]*$"
     ):
         board.ask("files.read", ["/absent"])
+
+
+def test_the_emulated_button_raises_no_interrupt_at_rest(bench):
+    """Its handler would swallow a Ctrl-C that came at the same moment."""
+    program = f"""
+import machine, time
+edges, pin = [], machine.Pin({firmware.board("pico")["button"]}, machine.Pin.IN, machine.Pin.PULL_UP)
+pin.irq(edges.append)
+time.sleep_ms(200)
+print(len(edges))
+"""
+    assert list(link.Link(bench({}).url).lines([program], None)) == ["0"]
