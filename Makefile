@@ -14,7 +14,7 @@ endif
 BIN := $(VENV)/$(SCRIPTS)
 # MicroPython's stubs replace the standard library's, so they get a folder of their own.
 STUBS := $(VENV)/micropython
-DEMO_NEEDS := 'numpy>=2.0' 'scipy>=1.13' 'jinja2>=3.1' 'rich>=13' 'mpy-cross>=1.24,<1.30'
+DEMO_NEEDS := 'numpy>=2.0' 'scipy>=1.13' 'jinja2>=3.1' 'rich>=13'
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 NPX := npx --yes -p typescript@7.1.2 -p @biomejs/biome@2.6.11
 ONBOARD := $(wildcard host_tools/cprpuck_host/*/onboard/*.py evidence/*/onboard/*.py)
@@ -87,7 +87,7 @@ voice:
 	@PYTHONPATH="$(SOURCES)" $(PYTHON) -m cprpuck_host.vocabulary.puck
 	@$(PYTHON) -m venv build/piper
 	@build/piper/$(SCRIPTS)/pip install --quiet --disable-pip-version-check \
-		'piper-tts>=1.8,<1.9' huggingface_hub scipy soundfile mpy-cross
+		'piper-tts>=1.8,<1.9' huggingface_hub scipy soundfile
 	@PYTHONPATH="$(SOURCES)" build/piper/$(SCRIPTS)/python -m cprpuck_host.voice.synthesis build/voice
 
 # The pages' tests need Chromium: one on the PATH, the system's package, or else Playwright's own.

@@ -82,7 +82,8 @@ ROWS = (
     ("playback", "published", "report"),
     ("results", "virtual", "simulation", "voice", "images"),
     ("recordings", "firmware", "vocabulary"),
-    ("toolchain", "progress"),
+    ("toolchain",),
+    ("files", "progress"),
     ("errors",),
 )
 ROW_OF = {package: row for row, packages in enumerate(ROWS) for package in packages}

@@ -53,4 +53,6 @@ jobs:
       - run: choco install make --yes
         if: runner.os == 'Windows'
       - run: make quick PYTHON=python
+      - run: make image PYTHON=python  # without it, the installed wheel flashes nothing
+        continue-on-error: true
       - run: make installs PYTHON=python ONLY="-k pip-wheel"

@@ -4,6 +4,7 @@ import argparse
 import importlib
 import io
 import os
+import re
 import sys
 from typing import NoReturn
 
@@ -33,6 +34,9 @@ _LEFT_OUT = {
     "littlefs": "littlefs-python, which has no wheel for Python 3.15 or later; "
     "install cprpuck with Python 3.14, or `pip install littlefs-python` with a C compiler",
 }
+_TILDE = re.compile(
+    r"^((?:--[\w-]+=)?)~(?=$|[/\\])"
+)  # the home folder, which Windows's shells leave as it is
 
 
 class _Parser(argparse.ArgumentParser):
@@ -41,8 +45,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def parse(argv: list[str]) -> argparse.Namespace:
-    # Windows's shells leave ~ as it is.
-    argv = [os.path.expanduser(word) if word.startswith(("~/", "~\\")) else word for word in argv]
+    argv = [_TILDE.sub(lambda found: found[1] + os.path.expanduser("~"), word) for word in argv]
     parser = _Parser(prog="cprpuck", description="CPR feedback puck tools, for training and research.")
     parser.add_argument("--version", action="version", version=f"cprpuck {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -55,14 +58,14 @@ def parse(argv: list[str]) -> argparse.Namespace:
     return parser.parse_args(argv)
 
 
-def escape_unprintable() -> None:
+def _escape_unprintable() -> None:
     """Redirected output on Windows is cp1252, which lacks most alphabets. Print those as escapes."""
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.encoding.lower().startswith("utf"):
         sys.stdout.reconfigure(errors="backslashreplace")
 
 
 def main(argv: list[str] | None = None) -> int:
-    escape_unprintable()
+    _escape_unprintable()
     try:
         args = parse(sys.argv[1:] if argv is None else argv)
         status = args.run(args) or 0

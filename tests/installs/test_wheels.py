@@ -22,7 +22,14 @@ LAPTOPS = [
 def test_no_compiler_is_needed(laptop, python):
     def resolved(*options):
         command = [sys.executable, "-m", "uv", "pip", "compile", PROJECT, "--no-header", "--no-annotate"]
-        command += ["--python-platform", laptop, "--python-version", python, *options]
+        command += [
+            "--python-platform",
+            laptop,
+            "--python-version",
+            python,
+            "--no-python-downloads",
+            *options,
+        ]
         done = subprocess.run(command, capture_output=True, text=True)
         assert done.returncode == 0, done.stderr
         return done.stdout.split()

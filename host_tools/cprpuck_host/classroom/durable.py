@@ -4,7 +4,7 @@ import errno
 import os
 from pathlib import Path
 
-from cprpuck_host.report.files import move, sync
+from cprpuck_host.files import move, sync
 
 DRAFT = ".class-draft"
 

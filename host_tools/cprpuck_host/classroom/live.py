@@ -45,7 +45,7 @@ class Live:
             raise Refusal("bad_request")
         return cls(
             doing=sent["doing"],
-            cue=sent["cue"] if sent.get("cue") in list(CUES) else "idle",
+            cue=sent["cue"] if sent.get("cue") in list(CUES) else "idle",  # a list, as JSON may not hash
             depth_mm=_figure(sent.get("depth_mm")),
             sure=sent.get("sure") is True,
             rate_cpm=_figure(sent.get("rate_cpm")),

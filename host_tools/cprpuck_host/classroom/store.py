@@ -20,9 +20,9 @@ from cprpuck_host.api.register import REGISTER, Member, Register, Round
 from cprpuck_host.classroom import durable
 from cprpuck_host.classroom.limits import MOST_ATTEMPTS, MOST_LEARNERS, Refusal
 from cprpuck_host.errors import PuckError
+from cprpuck_host.files import move
 from cprpuck_host.logs.onboard.signing import signed
 from cprpuck_host.report import naming
-from cprpuck_host.report.files import move
 
 _OWNER_ONLY = 0o600
 _LOG_NAME = re.compile(rf"phone-\d+-\w+-round(?P<round>\d+)-[\w-]+\{SUFFIX}")

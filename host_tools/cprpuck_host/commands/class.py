@@ -11,7 +11,7 @@ from cprpuck_host.classroom.server import USUAL_PORT, ClassServer
 from cprpuck_host.classroom.store import Store
 from cprpuck_host.commands.text import warn
 from cprpuck_host.errors import PuckError
-from cprpuck_host.report.files import printable
+from cprpuck_host.report.printable import printable
 from cprpuck_host.web import lan
 from cprpuck_host.web.site import build_site
 
@@ -93,4 +93,4 @@ def _advice(endpoint: lan.Endpoint, folder: Path, port: int) -> list[str]:
     if endpoint.other_hosts:
         others = ", ".join(endpoint.networks[host] for host in endpoint.other_hosts)
         lines += [f"If it still cannot, pick another address under the board's code: {others}."]
-    return [*lines, f"Attempts are kept in {printable(str(folder))}. Ctrl-C stops it."]
+    return [*lines, f"Attempts are kept in {printable(str(folder.resolve()))}. Ctrl-C stops it."]

@@ -18,7 +18,7 @@ _MEANINGS = {
     "speech": "on, or off for tones; with a speaker",
     "brightness": "1 to 4",
     "test": "seconds, 10 to 600; 0 is practice",
-    "window": "seconds, for the spectral path",
+    "window": "seconds over which depth is averaged",
     "force": "newtons a volt; 0 is no force sensor",
 }
 _NEWER = ("brightness", "test", "speech")  # than the first release

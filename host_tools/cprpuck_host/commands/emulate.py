@@ -166,7 +166,7 @@ def run(args: argparse.Namespace) -> None:
         speed |= {"erase_ms": args.erase_ms, "used_flash": True}
     calibration, sensor = as_bought(rig, calibrated=args.serve is None)  # a served puck is a new one
     if args.serve is not None:
-        print(f"Its sensor: {sensor}")
+        print(f"Emulated sensor: {sensor}")
         serve(image, rig, {} if args.bare else firmware.image_files(board, chosen), args.serve, **speed)
         return
 

@@ -24,7 +24,10 @@ def run(args: argparse.Namespace) -> None:
                     if started:
                         raise puck.restarted()
                     started = True
-                    print(f"{line}, at {puck.port}. Ctrl-C leaves it running.\n{HEADING}", flush=True)
+                    print(
+                        f"{line}, at {puck.port}. Ctrl-C quits, and the puck carries on.\n{HEADING}",
+                        flush=True,
+                    )
                 elif text := ticker.show(line):
                     console.print(text)
                 if puck.verdict and not puck.started:

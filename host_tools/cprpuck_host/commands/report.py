@@ -14,8 +14,8 @@ from cprpuck_host.commands.text import warn
 from cprpuck_host.errors import PuckError
 from cprpuck_host.report import wording
 from cprpuck_host.report.attempts_csv import write_attempts_csv
-from cprpuck_host.report.files import printable
 from cprpuck_host.report.page import write_page
+from cprpuck_host.report.printable import printable
 from cprpuck_host.report.strokes_csv import check_has_strokes, write_strokes_csv
 
 

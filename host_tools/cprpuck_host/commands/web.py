@@ -19,7 +19,7 @@ _USUAL_PORT = 8110
 _OUR_MARK = b"<title>cprpuck: CPR practice"
 _WARNING = """\
 The phone will warn you, because this computer made its own certificate:
-  iPhone   "This Connection Is Not Private": tap Show Details, then "visit this website"
+  iPhone   "This Connection Is Not Private": tap Show Details, "visit this website", then Visit Website
   Android  "Your connection is not private": tap Advanced, then "Proceed to {address} (unsafe)"
 If the page does not load, join this computer's Wi-Fi, and let port {port} through the firewall."""
 

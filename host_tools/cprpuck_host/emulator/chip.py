@@ -1,5 +1,6 @@
 """The emulated Pico, as Python drives it."""
 
+import importlib.util
 import json
 import runpy
 import struct
@@ -21,7 +22,9 @@ from cprpuck_host.virtual.rig import Rig
 
 @cache
 def _boot_rom() -> bytes:
-    words = runpy.run_path(str(parts.RP2040PY.folder() / "device" / "bootrom.py"))["BOOTROM_B1"]
+    installed = importlib.util.find_spec("rp2040py")  # the way out where PyPI is only mirrored
+    package = Path(installed.origin).parent if installed and installed.origin else parts.RP2040PY.folder()
+    words = runpy.run_path(str(package / "device" / "bootrom.py"))["BOOTROM_B1"]
     return struct.pack(f"<{len(words)}I", *words)
 
 

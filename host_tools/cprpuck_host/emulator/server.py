@@ -116,7 +116,7 @@ def serve(image: Path, rig: Rig, files: dict[str, bytes], port: int, **chip_opti
         print(f"An emulated Pico is at {server.url}", flush=True)
         command = "live" if files else f"flash --board {rig.board['name']}"
         print(f"In another terminal, try: cprpuck {command} --port {server.url}")
-        print("Ctrl-C stops it, and its flash is then gone.", flush=True)
+        print("Ctrl-C stops it, and erases its firmware and logs.", flush=True)
         try:
             while True:
                 server.step()

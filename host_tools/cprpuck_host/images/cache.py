@@ -1,11 +1,11 @@
 """Where images are kept on this computer."""
 
-import os
 import re
 import tempfile
 from pathlib import Path
 
 from cprpuck_host.errors import PuckError
+from cprpuck_host.files import move, sync
 from cprpuck_host.toolchain.cache import cache_folder
 
 
@@ -19,13 +19,13 @@ def store(data: bytes, path: Path) -> None:
     """Write aside and rename, so that the file is always one whole image."""
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=path.parent) as scratch:
+        with tempfile.TemporaryDirectory(dir=path.parent, ignore_cleanup_errors=True) as scratch:
             staged = Path(scratch, path.name)
             with staged.open("wb") as file:
                 file.write(data)
                 file.flush()
-                os.fsync(file.fileno())
-            staged.replace(path)
+                sync(file.fileno())
+            move(staged, path)
     except OSError as error:
         raise PuckError(
             f"cannot save {path} ({error.strerror}); make room, or set CPRPUCK_CACHE to another folder"

@@ -6,7 +6,7 @@ from dataclasses import asdict, fields
 from pathlib import Path
 from typing import Any
 
-from cprpuck_host.report.files import replacing
+from cprpuck_host.files import replacing
 from cprpuck_host.report.group import Attempt, Group, caveats
 from cprpuck_host.report.spreadsheet import ENCODING, as_text, has_column
 from cprpuck_host.report.wording import ratio

@@ -10,9 +10,10 @@ from cprpuck import __version__
 from cprpuck.analysis.series import PAUSE_MS
 from cprpuck.scoring import assessment, review, tally
 from cprpuck_host.errors import PuckError
+from cprpuck_host.files import replacing
 from cprpuck_host.report import advice, blocks, naming, wording
-from cprpuck_host.report.files import printable, replacing
 from cprpuck_host.report.group import Group, Learner, caveats, gather
+from cprpuck_host.report.printable import printable
 from cprpuck_host.report.timeline import timeline_data
 from cprpuck_host.results.assessing import not_covered_in_words, reasons
 from cprpuck_host.results.episode import Episode

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from cprpuck_host.report.files import printable
+from cprpuck_host.report.printable import printable
 
 ENCODING = "utf-8-sig"  # the byte-order mark is how Excel knows that names are UTF-8
 

@@ -4,7 +4,7 @@ import csv
 from pathlib import Path
 
 from cprpuck_host.errors import PuckError
-from cprpuck_host.report.files import replacing
+from cprpuck_host.files import replacing
 from cprpuck_host.report.spreadsheet import ENCODING, as_number, as_text, has_column
 from cprpuck_host.results.episode import Episode
 from cprpuck_host.results.summary import grade

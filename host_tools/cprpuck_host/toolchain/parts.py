@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from cprpuck_host.errors import PuckError
+from cprpuck_host.files import move
 from cprpuck_host.toolchain.cache import cache_folder
 from cprpuck_host.toolchain.download import download
 
@@ -46,7 +47,7 @@ class Part:
 def _unpack(data: bytes, home: Path) -> None:
     """Unpacks aside and renames, so that an interrupted or a parallel run leaves no half part."""
     home.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=home.parent) as scratch:
+    with tempfile.TemporaryDirectory(dir=home.parent, ignore_cleanup_errors=True) as scratch:
         staged = Path(scratch, "part")
         if data.startswith(b"PK"):
             zipfile.ZipFile(io.BytesIO(data)).extractall(staged)
@@ -55,14 +56,15 @@ def _unpack(data: bytes, home: Path) -> None:
                 archive.extraction_filter = getattr(tarfile, "data_filter", None)  # from Python 3.11.4
                 archive.extractall(staged)
         try:
-            staged.rename(home)
+            move(staged, home)
         except OSError:
             if not home.is_dir():
                 raise
 
 
 def npm(name: str, version: str, sha256: str) -> Part:
-    """A package that needs no others, so that npm itself is not needed. Its setting for a mirror holds."""
+    """A package that needs no others, so that npm itself is not needed."""
+    # As for npm, this variable names a mirror. Its file .npmrc is not read.
     mirror = os.environ.get("NPM_CONFIG_REGISTRY") or os.environ.get("npm_config_registry")  # noqa: SIM112
     registry = (mirror or "https://registry.npmjs.org").rstrip("/")
     return Part(f"{registry}/{name}/-/{name.rpartition('/')[2]}-{version}.tgz", sha256, "package")

@@ -16,7 +16,7 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
 
 from cprpuck_host.errors import PuckError
-from cprpuck_host.report.files import move
+from cprpuck_host.files import move
 from cprpuck_host.toolchain.cache import cache_folder
 
 EVERY_ADDRESS = IPv4Address(0)

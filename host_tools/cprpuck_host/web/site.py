@@ -51,7 +51,7 @@ def build_site() -> dict[str, bytes]:
 def python_modules() -> dict[str, str]:
     """The whole firmware as it is, and the page's own Python, by their paths under /lib."""
     host = Path(__file__).parents[1]
-    own = sorted(path for room in _PACKAGES for path in (host / room / "onboard").glob("*.py"))
+    own = sorted(path for name in _PACKAGES for path in (host / name / "onboard").glob("*.py"))
     paths = firmware.sources() | {path.relative_to(host.parent).as_posix(): path for path in own}
     return {name: path.read_text(encoding="utf-8") for name, path in paths.items()}
 

@@ -54,7 +54,6 @@ def test_an_overrun_is_seen_and_the_samples_after_it_are_whole(part):
 @every_part
 def test_another_part_is_refused_by_its_id(part):
     rig, _, sensor = connected(part, Track([POSE, POSE]))
-    for register in (0x00, 0x0F, 0x75)[: 1 if part[0] == "adxl345" else 3]:
-        rig.chest_sensor._registers[register] = 0x11
+    rig.chest_sensor._registers[rig.chest_sensor.ID_REGISTER] = 0x11
     with pytest.raises(OSError, match=f"ID is 0x11, expected 0x..: it is no {sensor.NAME}"):
         sensor.start()

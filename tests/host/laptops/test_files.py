@@ -12,12 +12,13 @@ from types import SimpleNamespace
 
 import pytest
 
+from cprpuck_host import files
 from cprpuck_host.api.folders import recordings_in
 from cprpuck_host.classroom import durable, rosters
 from cprpuck_host.cli import main
 from cprpuck_host.device.pulling.copies import save_copy
 from cprpuck_host.errors import PuckError
-from cprpuck_host.report import files, naming
+from cprpuck_host.report import naming
 from cprpuck_host.web.server import MOST_CONNECTIONS, SiteServer
 
 ROOT = Path(__file__).resolve().parents[3]

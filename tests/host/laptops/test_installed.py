@@ -55,6 +55,12 @@ def test_a_tilde_that_the_shell_left_is_the_home_folder(tmp_path, monkeypatch):
     for name in ("HOME", "USERPROFILE"):
         monkeypatch.setenv(name, str(tmp_path))
     assert cli.main(["simulate", "-o", "~/run.csv"]) == 0 and (tmp_path / "run.csv").is_file()
+    assert cli.parse(["web", "--output=~/site"]).output == tmp_path / "site"
+    assert [cli.parse(["class", name]).folder for name in ("~", "~a", "a=~")] == [
+        tmp_path,
+        Path("~a"),
+        Path("a=~"),
+    ]
 
 
 @pytest.mark.parametrize("target", ["demo", "quick", "voice"])

@@ -112,3 +112,16 @@ def test_https_trusts_the_systems_certificates_where_python_has_none(registry, m
         download(url, "")
     monkeypatch.setenv("SSL_CERT_FILE", str(cache_folder() / "web" / "certificate.pem"))
     assert download(url, "") == b"text"
+
+
+def test_a_part_that_a_virus_scanner_holds_for_a_moment_is_still_kept(registry, monkeypatch):
+    refusals, replace = [PermissionError(13, "Access is denied")], os.replace
+
+    def refusing(source, target):
+        if refusals:
+            raise refusals.pop()
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", refusing)
+    part = parts.npm("tool", "1.2.3", publish(registry, "tool/-/tool-1.2.3.tgz"))
+    assert (part.folder() / "index.js").is_file() and not refusals

@@ -1,7 +1,7 @@
 // Which of this computer's addresses the invitation gives. The server can only guess the phones' network.
 import { find, say } from "./dom.ts";
 
-const REMEMBERED = "cprpuck-board-address";
+const REMEMBERED = "cprpuck-board-address"; // for this tab alone, so that a wrong try misleads no later class
 
 function invite(option: HTMLOptionElement): void {
   option.selected = true;
@@ -20,7 +20,7 @@ export function offerAddresses(): void {
   };
   choice.onchange = () => {
     show(choice.value);
-    localStorage.setItem(REMEMBERED, choice.value);
+    sessionStorage.setItem(REMEMBERED, choice.value);
   };
-  show(localStorage.getItem(REMEMBERED));
+  show(sessionStorage.getItem(REMEMBERED));
 }

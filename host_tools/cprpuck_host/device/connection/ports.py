@@ -49,7 +49,7 @@ def board_ports() -> list[str]:
     """One for each board. A Mac that has the bridge's own driver lists it twice: Apple's port is left out."""
     found = [port for port in list_ports.comports() if port.vid in _VENDORS]
     makers = {port.location: port.device for port in found if port.device.startswith(_MAKERS_MAC_PORTS)}
-    return sorted({makers.get(port.location, port.device) if makers else port.device for port in found})
+    return sorted({makers.get(port.location, port.device) for port in found})
 
 
 def find_port(advice: str = "") -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from cprpuck_host.device.flashing.plan import digest
 from cprpuck_host.errors import PuckError
-from cprpuck_host.report.files import move, sync
+from cprpuck_host.files import move, sync
 
 
 def find_copy(folder: Path, size: int, sha256: str) -> Path | None:

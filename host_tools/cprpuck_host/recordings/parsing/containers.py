@@ -109,7 +109,9 @@ def _zipped(archive: zipfile.ZipFile, stream: IO[bytes]) -> list[Source]:
 
 def _opener(path: Path) -> tuple[_Opener, int]:
     if path.is_dir():
-        raise PuckError("this is a folder; give the accelerometer's CSV file in it, or the zip it came from")
+        raise PuckError(
+            "this is a folder; give one log or CSV file in it, or its zip, or use `cprpuck report`"
+        )
     if path.is_file():
         return lambda: path.open("rb"), path.stat().st_size
     with path.open("rb") as pipe:  # it can be read only once

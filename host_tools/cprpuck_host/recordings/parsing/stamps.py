@@ -48,7 +48,7 @@ class StampReader:
                 try:
                     first, this = _date(self._first_date, day_first), _date(date, day_first)
                     spans.append((this - first).days)
-                except (ValueError, OverflowError):  # no date, or a month's name in another language
+                except (ValueError, ArithmeticError):  # no date, or a month's name in another language
                     spans.append(len(self._days))
             self._days[date] = min(spans, key=abs)
         return self._days[date]

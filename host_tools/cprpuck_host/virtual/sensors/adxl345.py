@@ -12,6 +12,7 @@ _NOISE_COUNTS = (0.75, 0.75, 1.1)  # at 100 Hz
 
 class Adxl345Model(Part):
     ADDRESSES = (0x53, 0x1D)
+    ID_REGISTER = 0x00
 
     def _power_on(self) -> None:
         self._registers = bytearray(0x40)

@@ -18,6 +18,7 @@ _WRITABLE = (0x1E, 0x1F, 0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26, 0x2E, 0x30, 0
 
 class Lis3dhModel(Part):
     ADDRESSES = (0x18, 0x19)
+    ID_REGISTER = 0x0F
     SCALE_ERRORS = (0.04, -0.05, 0.07)  # the data sheet sets no limit
     OFFSETS_G = (0.03, -0.04, 0.04)
 

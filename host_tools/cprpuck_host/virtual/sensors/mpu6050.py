@@ -13,6 +13,7 @@ _WAKES_IN_S = 0.03
 
 class Mpu6050Model(Part):
     ADDRESSES = (0x68, 0x69)
+    ID_REGISTER = _ID
     SCALE_ERRORS = (0.02, -0.03, 0.03)
     OFFSETS_G = (0.05, -0.05, 0.08)
     ID = 0x68

@@ -23,6 +23,7 @@ def low_pass(hertz: float, poles: int) -> tuple[float, float, float]:
 
 
 def clamp(value: float, bits: int) -> int:
+    """Round to a signed integer of so many bits."""
     return max(-1 << bits - 1, min((1 << bits - 1) - 1, round(value)))
 
 
@@ -30,6 +31,8 @@ class Part:
     """A subclass keeps the registers and the FIFO, and says from them how the part samples."""
 
     ADDRESSES: tuple[int, int]  # with its address pin low, and high
+    ID_REGISTER: int  # the one that says which part it is
+    _registers: bytearray
     # A part's as it might come from a shop, if they are modelled. A new model has neither.
     SCALE_ERRORS: tuple[float, ...] = ()
     OFFSETS_G: tuple[float, ...] = ()
@@ -53,6 +56,7 @@ class Part:
         self._power_on()
 
     def _power_on(self) -> None:
+        """Set `_registers` to their reset values, and empty the FIFO."""
         raise NotImplementedError
 
     def _rate_hz(self) -> float:
@@ -60,18 +64,25 @@ class Part:
         raise NotImplementedError
 
     def _filter(self) -> tuple[float, int]:
-        """The low-pass's corner in hertz, and its poles."""
+        """The low-pass's corner in hertz, and how many poles it has."""
         raise NotImplementedError
 
     def _encode(self, sensed_g: list[float], bandwidth_hz: float) -> bytes:
-        """Add noise and the self-test's force, and give the six bytes of the data registers."""
+        """Add noise and the self-test's force, and give the six bytes of the data registers.
+
+        `self._noise.draw()` has a standard deviation of 1.
+        """
         raise NotImplementedError
 
     def _store(self, sample: bytes) -> bool:
-        """Into the FIFO. True if that cost an unread sample."""
+        """Put a sample into the FIFO. Return True if that cost an unread one."""
         raise NotImplementedError
 
     def _read(self, register: int, index: int, most: int) -> bytes:
+        """Give 1 to `most` more bytes of a burst, which began at `register` and has had `index` bytes.
+
+        The model steps the address itself. It calls `_delivered` whenever a sample leaves the FIFO.
+        """
         raise NotImplementedError
 
     def _write(self, register: int, value: int) -> None:

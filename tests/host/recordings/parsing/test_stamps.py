@@ -37,3 +37,7 @@ def test_days_without_rows_are_counted(spelling):
     assert (
         step_s(date(2024, 3, 30).strftime(spelling), date(2024, 4, 14).strftime(spelling)) == 14 * DAY_S + 1
     )
+
+
+def test_a_date_that_is_only_a_huge_number_counts_as_the_next_day():
+    assert step_s("2024-01-01", "1" * 30 + "h") == 1

@@ -1,7 +1,6 @@
 """Writing files so that a failure loses nothing, on any system."""
 
 import os
-import re
 import sys
 import time
 from collections.abc import Iterator
@@ -11,13 +10,7 @@ from typing import TextIO
 
 from cprpuck_host.errors import PuckError
 
-# Control characters, and the lone surrogates that stand for a file name's undecodable bytes.
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
 _RETRIES_S = (0.01, 0.05, 0.25)
-
-
-def printable(text: str) -> str:
-    return _UNPRINTABLE.sub("\N{REPLACEMENT CHARACTER}", text)
 
 
 def sync(handle: int) -> None:
