@@ -60,7 +60,7 @@ class Accelerometer:
             """How many samples are in the FIFO."""
 
         def overran(self) -> bool:
-            """True if samples were lost. It is called when FULL samples wait, before any is read."""
+            """True if samples may have been lost. It is called when FULL samples wait, before any is read."""
 
         def fetch(self, start: int, end: int) -> None:
             """Copy the oldest samples into `rows[start:end]`, as the part gives them."""

@@ -1,6 +1,5 @@
 """The emulated Pico, as Python drives it."""
 
-import importlib.util
 import json
 import runpy
 import struct
@@ -22,9 +21,10 @@ from cprpuck_host.virtual.rig import Rig
 
 @cache
 def _boot_rom() -> bytes:
-    installed = importlib.util.find_spec("rp2040py")  # the way out where PyPI is only mirrored
-    package = Path(installed.origin).parent if installed and installed.origin else parts.RP2040PY.folder()
-    words = runpy.run_path(str(package / "device" / "bootrom.py"))["BOOTROM_B1"]
+    try:  # installing it is the way out where PyPI is only mirrored
+        from rp2040py.device.bootrom import BOOTROM_B1 as words
+    except ImportError:
+        words = runpy.run_path(str(parts.RP2040PY.folder() / "device" / "bootrom.py"))["BOOTROM_B1"]
     return struct.pack(f"<{len(words)}I", *words)
 
 

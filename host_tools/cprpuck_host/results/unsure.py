@@ -30,11 +30,11 @@ EXPLANATIONS = {
         "one at the very start or end is normal; otherwise check the sensors' wiring, the backboard's too",
     ),
     unsure.COARSE: Explanation(
-        "the sensor is too slow, too uneven or off its scale",
+        "the readings are too few, too irregular or the wrong size",
         "record at 100 Hz; on a phone, turn off power saving, or try another phone",
     ),
     unsure.STRAY: Explanation(
-        "the sensor gave a wild sample",
+        "the sensor gave one impossible reading",
         "check its wiring and power, and fix the puck so that nothing strikes it",
     ),
     unsure.MOVED: Explanation(
@@ -42,7 +42,7 @@ EXPLANATIONS = {
         "keep the manikin or patient still, and fix the puck firmly in one place under the hands",
     ),
     unsure.NOISY: Explanation(
-        "the puck rattles or the patient keeps moving, so only the rhythm can be followed",
+        "the puck rattles or the patient keeps moving, so only the rate can be measured",
         "fix the sensor firmly in its case, lay the puck flat, and steady the patient",
     ),
     unsure.ROCKING: Explanation(

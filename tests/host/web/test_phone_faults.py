@@ -161,7 +161,8 @@ def test_an_update_is_announced_and_loads_at_a_tap(play, serve, site):
     player = player.come_back()
     assert player.page.is_hidden("#update")
     files["index.html"] = site["index.html"].replace(b"Start practice", b"Begin practice")
-    files["offline.js"] = site["offline.js"].replace(b'edition:"', b'edition:"next')
+    files["offline.js"] = site["offline.js"].replace(b'"edition": "', b'"edition": "next')
+    assert files["offline.js"] != site["offline.js"]
     # Each return to the page looks again. A reload here would race with the browser's own, delayed look.
     player.wait_until(lambda: player.hide(False) or player.page.is_visible("#update"))
     assert player.text("#start") == "Start practice"

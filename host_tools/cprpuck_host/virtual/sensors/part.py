@@ -86,6 +86,7 @@ class Part:
         raise NotImplementedError
 
     def _write(self, register: int, value: int) -> None:
+        """Store a register's value, and do whatever else writing it does."""
         raise NotImplementedError
 
     def during(self, kind: str, from_s: float, to_s: float) -> bool:

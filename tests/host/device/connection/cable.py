@@ -23,7 +23,9 @@ class Cable:
 
     def comports(self):
         name = self.name
-        return [SimpleNamespace(device=name, vid=0x2E8A, serial_number="E660")] if name else []
+        return (
+            [SimpleNamespace(device=name, vid=0x2E8A, serial_number="E660", location="1-1")] if name else []
+        )
 
     def close(self):
         self._open = False

@@ -14,7 +14,7 @@ from cprpuck_host.errors import PuckError
 @pytest.fixture
 def usb(monkeypatch):
     def plug(**vendors):
-        found = [SimpleNamespace(device=name, vid=vid) for name, vid in vendors.items()]
+        found = [SimpleNamespace(device=name, vid=vid, location=name) for name, vid in vendors.items()]
         monkeypatch.setattr(ports.list_ports, "comports", lambda: found)
 
     return plug

@@ -50,7 +50,7 @@ class Desk:
             self.drives[path.parent] for path in self.written() if path.read_bytes() == IMAGES[path.name]
         ]
         return [
-            SimpleNamespace(device=name, vid=0x2E8A, serial_number=None)
+            SimpleNamespace(device=name, vid=0x2E8A, serial_number=None, location=name)
             for name in self.ports + started
             if name
         ]
