@@ -166,9 +166,8 @@ def test_the_class_and_each_learners_attempts_have_a_limit(room, monkeypatch):
 
 
 def test_a_flood_from_one_phone_is_refused_and_leaves_the_others_alone(room, monkeypatch):
-    monkeypatch.setattr(
-        limits, "time", SimpleNamespace(monotonic=lambda: 0.0)
-    )  # so a slow machine floods too
+    stopped = SimpleNamespace(monotonic=lambda: 0.0)  # so that a slow machine floods too
+    monkeypatch.setattr(limits, "time", stopped)
     flooding, other = room.joined("Ada"), room.joined("Ben")
     refused = next(reply for reply in (flooding.report() for _ in range(1000)) if reply.status != 200)
     assert refused.refusal == ("busy", True) and other.report().status == 200

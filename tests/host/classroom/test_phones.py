@@ -14,7 +14,7 @@ from tests.host.web.player import Player, pushes, rest
 from tests.host.web.visitor import UPRIGHT
 from tests.support.browser import new_context, violations
 
-_PATIENT = "AbortSignal.timeout = () => new AbortController().signal;"  # with a laptop that is busy
+_PATIENT = "AbortSignal.timeout = () => new AbortController().signal;"  # a busy server is waited for
 _ONLY_AT_A_TAP = """
 window.locks = [];
 window.contexts = 0;
