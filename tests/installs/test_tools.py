@@ -26,11 +26,11 @@ def run(*command, **where):
 
 def with_only_git(folder):
     """A PATH. Git for Windows has a folder to itself, and elsewhere it is given one."""
-    git = Path(shutil.which("git"))
     if os.name == "nt":
-        return str(git.parent)
+        return str(Path(shutil.which("git")).parent)
     folder.mkdir()
-    (folder / "git").symlink_to(git)
+    for name in ("git", "basename", "sed", "uname"):  # git's own scripts call the others
+        (folder / name).symlink_to(shutil.which(name))
     return str(folder)
 
 
