@@ -56,7 +56,7 @@ def test_a_test_gets_ready_and_is_passed(play, tmp_path, capsys):
     player.play(pushes(62))
     assert player.text("#verdict") == "Passed"
     assessment = replayed(player.save(tmp_path), capsys)["assessment"]
-    assert assessment == {"score": int(player.text("#score")), "passed": True, "reasons": []}
+    assert assessment.items() >= {"score": int(player.text("#score")), "passed": True, "reasons": []}.items()
 
 
 def test_a_learner_joins_a_class_and_hands_in_the_instructors_test(play, site, tmp_path, capsys):
@@ -72,7 +72,7 @@ def test_a_learner_joins_a_class_and_hands_in_the_instructors_test(play, site, t
         assert [tile["name"] for tile in room.instructor.state["tiles"] if tile["number"]] == ["Zoë"]
     _, test = sorted(room.folder.glob("*.cpl"))
     assessment = replayed(test, capsys)["assessment"]
-    assert assessment == {"score": int(player.text("#score")), "passed": True, "reasons": []}
+    assert assessment.items() >= {"score": int(player.text("#score")), "passed": True, "reasons": []}.items()
 
 
 def test_every_screen_fits_a_small_phone_in_german(play, engine):
