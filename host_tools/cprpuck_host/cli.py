@@ -34,9 +34,8 @@ _LEFT_OUT = {
     "littlefs": "littlefs-python, which has no wheel for Python 3.15 or later; "
     "install cprpuck with Python 3.14, or `pip install littlefs-python` with a C compiler",
 }
-_TILDE = re.compile(
-    r"^((?:--[\w-]+=)?)~(?=$|[/\\])"
-)  # the home folder, which Windows's shells leave as it is
+# The home folder, which Windows's shells leave as it is.
+_TILDE = re.compile(r"^((?:--[\w-]+=)?)~(?=$|[/\\])")
 
 
 class _Parser(argparse.ArgumentParser):

@@ -8,14 +8,12 @@ import io
 import os
 import platform
 import tarfile
-import tempfile
 import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
 from cprpuck_host.errors import PuckError
-from cprpuck_host.files import move
-from cprpuck_host.toolchain.cache import cache_folder
+from cprpuck_host.toolchain.cache import cache_folder, staging
 from cprpuck_host.toolchain.download import download
 
 
@@ -36,30 +34,21 @@ class Part:
             if hashlib.sha256(data).hexdigest() != self.sha256:
                 raise PuckError(f"{self.url} has the wrong checksum; try on another network, {way_out}")
             try:
-                _unpack(data, home)
-            except OSError as error:
-                raise PuckError(
-                    f"cannot save {home} ({error.strerror}); make room, or set CPRPUCK_CACHE to a new folder"
-                ) from error
+                with staging(home) as staged:
+                    _unpack(data, staged)
+            except PuckError:
+                if not home.is_dir():  # or else a parallel run got there first
+                    raise
         return home / self.top
 
 
-def _unpack(data: bytes, home: Path) -> None:
-    """Unpacks aside and renames, so that an interrupted or a parallel run leaves no half part."""
-    home.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=home.parent, ignore_cleanup_errors=True) as scratch:
-        staged = Path(scratch, "part")
-        if data.startswith(b"PK"):
-            zipfile.ZipFile(io.BytesIO(data)).extractall(staged)
-        else:
-            with tarfile.open(fileobj=io.BytesIO(data)) as archive:
-                archive.extraction_filter = getattr(tarfile, "data_filter", None)  # from Python 3.11.4
-                archive.extractall(staged)
-        try:
-            move(staged, home)
-        except OSError:
-            if not home.is_dir():
-                raise
+def _unpack(data: bytes, folder: Path) -> None:
+    if data.startswith(b"PK"):
+        zipfile.ZipFile(io.BytesIO(data)).extractall(folder)
+    else:
+        with tarfile.open(fileobj=io.BytesIO(data)) as archive:
+            archive.extraction_filter = getattr(tarfile, "data_filter", None)  # from Python 3.11.4
+            archive.extractall(folder)
 
 
 def npm(name: str, version: str, sha256: str) -> Part:
