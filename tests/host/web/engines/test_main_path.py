@@ -1,6 +1,7 @@
 """The page's main path in WebKit and Firefox, for `make engines`."""
 
 from pathlib import Path
+from unittest.mock import ANY
 
 import pytest
 
@@ -12,6 +13,8 @@ from tests.host.web.test_coaching import replayed
 from tests.host.web.test_layout import _OVERFLOWING
 from tests.host.web.tour import tour
 from tests.host.web.visitor import SMALL
+
+PASSED = {"passed": True, "reasons": [], "not_covered": ["recoil", "surface", "breaths"], "compressions": ANY}
 
 PICTURES = Path(__file__).parents[4] / "build" / "engines"
 _IS_SETTLED = "!document.getAnimations().some((one) => one instanceof CSSTransition)"
@@ -56,7 +59,7 @@ def test_a_test_gets_ready_and_is_passed(play, tmp_path, capsys):
     player.play(pushes(62))
     assert player.text("#verdict") == "Passed"
     assessment = replayed(player.save(tmp_path), capsys)["assessment"]
-    assert assessment.items() >= {"score": int(player.text("#score")), "passed": True, "reasons": []}.items()
+    assert assessment == PASSED | {"score": int(player.text("#score"))}
 
 
 def test_a_learner_joins_a_class_and_hands_in_the_instructors_test(play, site, tmp_path, capsys):
@@ -72,7 +75,7 @@ def test_a_learner_joins_a_class_and_hands_in_the_instructors_test(play, site, t
         assert [tile["name"] for tile in room.instructor.state["tiles"] if tile["number"]] == ["Zoë"]
     _, test = sorted(room.folder.glob("*.cpl"))
     assessment = replayed(test, capsys)["assessment"]
-    assert assessment.items() >= {"score": int(player.text("#score")), "passed": True, "reasons": []}.items()
+    assert assessment == PASSED | {"score": int(player.text("#score"))}
 
 
 def test_every_screen_fits_a_small_phone_in_german(play, engine):
