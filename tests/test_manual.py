@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import socket
 import subprocess
 import sys
@@ -12,7 +11,8 @@ from urllib.parse import unquote
 import pytest
 
 from cprpuck_host import cli
-from tests.support.manual import PAGES, ROOT, Command, Edit, anchors, links, steps
+from tests.support.checkout import ROOT, copy_checkout
+from tests.support.manual import PAGES, Command, Edit, anchors, links, steps
 
 PROGRAMS = {"cprpuck": ["-m", "cprpuck_host"], "pytest": ["-m", "pytest"], "python": []}
 
@@ -41,10 +41,7 @@ class Terminal:
 
     def work_in_a_checkout(self):
         """A copy, for a page that has its reader change the source."""
-        for name in ("firmware", "host_tools", "boards", "tests"):
-            shutil.copytree(ROOT / name, self._folder / name)
-        shutil.copy(ROOT / "pyproject.toml", self._folder)
-        self._environment["PYTHONPATH"] = os.pathsep.join(["firmware", "host_tools"])
+        self._environment["PYTHONPATH"] = copy_checkout(self._folder)
 
     def run(self, command):
         program, *words = (self._with_free_ports(word) for word in command.words)
@@ -70,9 +67,8 @@ class Terminal:
                     process.terminate()
                     process.wait()
                 return
-        is_an_error_shown = re.search("^cprpuck[ a-z]*: ", command.shown, re.MULTILINE)
         assert command.is_shown_in(output), f"{' '.join(command.words)} printed:\n{output}"
-        assert process.wait() == 0 or is_an_error_shown, output
+        assert process.wait() == 0, output
 
     @property
     def _named(self):

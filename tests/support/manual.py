@@ -11,11 +11,11 @@ An HTML comment on the line before a block may say one of these:
 import re
 import shlex
 from dataclasses import dataclass
-from pathlib import Path
 
 from markdown_it import MarkdownIt
 
-ROOT = Path(__file__).resolve().parents[2]
+from tests.support.checkout import ROOT
+
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), *ROOT.glob("boards/*/*.md")])
 _EXCUSES = ("needs hardware", "needs network")
 

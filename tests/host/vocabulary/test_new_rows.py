@@ -5,10 +5,8 @@ It is added to a copy of the source, as a maintainer would add it, and the copy 
 
 import json
 import os
-import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -18,8 +16,8 @@ from cprpuck_host.vocabulary.cues import CUES
 from tests.host.classroom.people import Instructor, Phone, command, eventually
 from tests.host.web.player import Player, pushes
 from tests.host.web.visitor import UPRIGHT
+from tests.support.checkout import copy_checkout
 
-ROOT = Path(__file__).parents[3]
 TABLES = "host_tools/cprpuck_host/vocabulary"
 ROWS = {
     f"{TABLES}/cues.py": f"""CUES = {{"deeper": CueRow({len(CUES)}, "Dig in", Colour.MAGENTA,
@@ -58,11 +56,7 @@ MAGENTA = "rgb({}, {}, {})".format(*bytes.fromhex(Colour.MAGENTA.on_dark[1:]))
 class Copy:
     def __init__(self, folder):
         self.folder = folder
-        paths = os.pathsep.join(str(folder / part) for part in ("firmware", "host_tools", "."))
-        self.where = {"cwd": folder, "env": os.environ | {"PYTHONPATH": paths}}
-        for part in ("firmware", "host_tools", "boards", "tests"):
-            shutil.copytree(ROOT / part, folder / part)
-        shutil.copy(ROOT / "pyproject.toml", folder)
+        self.where = {"cwd": folder, "env": os.environ | {"PYTHONPATH": copy_checkout(folder)}}
 
     def replace(self, name, old, new):
         source = (self.folder / name).read_text("utf-8")
