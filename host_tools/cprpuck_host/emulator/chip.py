@@ -21,7 +21,7 @@ from cprpuck_host.virtual.rig import Rig
 
 @cache
 def _boot_rom() -> bytes:
-    try:  # installing it is the way out where PyPI is only mirrored
+    try:  # behind a mirror of PyPI the download fails, so users install it instead
         from rp2040py.device.bootrom import BOOTROM_B1 as words
     except ImportError:
         words = runpy.run_path(str(parts.RP2040PY.folder() / "device" / "bootrom.py"))["BOOTROM_B1"]

@@ -12,7 +12,7 @@ def _waits(monkeypatch):
     monkeypatch.setattr(ports, "GRACE_S", 0.2)
     monkeypatch.setattr(attach, "RETURN_S", HANG_S)
     monkeypatch.setattr(link, "SILENCE_S", HANG_S)
-    monkeypatch.setattr(mpremote, "_CLOSING_S", HANG_S)
+    monkeypatch.setattr(mpremote, "_CLOSING_S", None)  # so that a launcher which never ends fails the test
 
 
 @pytest.fixture(autouse=True)

@@ -10,7 +10,7 @@ from cprpuck_host.classroom.server import ClassServer
 from cprpuck_host.classroom.store import Store
 from cprpuck_host.web import lan
 from tests.host.classroom.conftest import serving
-from tests.support.browser import violations
+from tests.support.browser import new_context, violations
 
 pytestmark = pytest.mark.browser
 
@@ -26,7 +26,7 @@ _IS_IN_SIGHT = """(one) => {
 @pytest.fixture
 def page(browser):
     errors = []
-    with browser.new_context(viewport={"width": 1280, "height": 720}, ignore_https_errors=True) as context:
+    with new_context(browser, viewport={"width": 1280, "height": 720}, ignore_https_errors=True) as context:
         context.on("weberror", lambda raised: errors.append(raised.error))
         yield context.new_page()
     assert errors == []
@@ -44,7 +44,7 @@ def board(page, laptop, tmp_path):
             server = ClassServer(store, {}, endpoint, 0, [])
             with server.site, serving(server.site):
                 page.goto(server.board_link.replace(endpoint.host, "127.0.0.1"))
-                expect(page.locator("#totals")).to_contain_text("0 joined", timeout=120_000)
+                expect(page.locator("#totals")).to_contain_text("0 joined")
                 yield server.join_link
 
     return opened

@@ -16,6 +16,7 @@ from cprpuck_host.vocabulary.cues import CUES
 from tests.host.classroom.people import Instructor, Phone, command, eventually
 from tests.host.web.player import Player, pushes
 from tests.host.web.visitor import UPRIGHT
+from tests.support.browser import new_context
 from tests.support.checkout import copy_checkout
 
 TABLES = "host_tools/cprpuck_host/vocabulary"
@@ -87,7 +88,7 @@ def puck(copy):
 
 @pytest.fixture
 def context(browser):
-    with browser.new_context(**UPRIGHT) as context:
+    with new_context(browser, **UPRIGHT) as context:
         yield context
 
 

@@ -16,7 +16,7 @@
   }
 
   // A sensor answers as soon as it is listened to.
-  let run = AbortSignal.abort();
+  let run = AbortSignal.abort(); // the page aborts it when its run ends
   const listen = window.addEventListener;
   const later = window.setTimeout.bind(window);
   window.addEventListener = (type, listener, options) => {
@@ -32,6 +32,7 @@
   };
 
   const timers = new Set();
+  /** Timeouts set from now on follow the motion. Earlier ones can no longer be cleared. */
   window.holdTimers = () => {
     window.setTimeout = (then, after_ms) => {
       const timer = { then, due_ms: now_ms + after_ms };
@@ -43,6 +44,7 @@
 
   const tick = () => new Promise((resolve) => later(resolve, 5));
 
+  /** Waits for the next feed to the worker, and its answers. `messages` is COUNT_MESSAGES, in visitor.py. */
   async function catchUp() {
     for (const before = messages.feeds; messages.feeds === before && !run.aborted; ) await tick();
     for (const last = messages.asked; messages.answered < last; ) await tick();

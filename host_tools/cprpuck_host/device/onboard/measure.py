@@ -166,7 +166,8 @@ def stream(address: int | None, longest_s: int) -> "Iterator[object]":
         take = digital_source(port, address) if address else analog_source(port)
         for _ in range(1000 * longest_s // STREAM_MS):
             port.sleep_ms(STREAM_MS)
-            if port.read_byte() is not None:  # the host has moved on, and a callback may swallow its Ctrl-C
+            # Any byte ends it: mpremote sends one before its Ctrl-C, which a callback may swallow.
+            if port.read_byte() is not None:
                 return
             yield hexlify(take()).decode()
     except OSError as error:
